@@ -1,0 +1,51 @@
+#if NETSTANDARD2_0
+namespace PSCurveFit.Common;
+
+/// <summary>The members of later .NET versions that the rest of the code relies on.</summary>
+internal static class Polyfills
+{
+    extension(double)
+    {
+        public static bool IsFinite(double value) => Math.Abs(value) <= double.MaxValue;
+
+        public static bool IsNegative(double value) => BitConverter.DoubleToInt64Bits(value) < 0;
+    }
+
+    extension(Math)
+    {
+        public static double Clamp(double value, double low, double high) => value < low ? low : value > high ? high : value;
+
+        public static int Clamp(int value, int low, int high) => value < low ? low : value > high ? high : value;
+
+        public static double CopySign(double size, double sign) => double.IsNegative(size) == double.IsNegative(sign) ? size : -size;
+
+        public static double Cbrt(double x) => Math.CopySign(Math.Pow(Math.Abs(x), 1.0 / 3), x);
+
+        public static double Asinh(double x) => Math.CopySign(MathNet.Numerics.Trig.Asinh(Math.Abs(x)), x);
+
+        public static double Acosh(double x) => MathNet.Numerics.Trig.Acosh(x);
+
+        public static double Atanh(double x) => MathNet.Numerics.Trig.Atanh(x);
+    }
+
+    extension(Array)
+    {
+        public static void Fill<T>(T[] array, T value) => array.AsSpan().Fill(value);
+    }
+
+    public static void Deconstruct<TKey, TValue>(this KeyValuePair<TKey, TValue> pair, out TKey key, out TValue value) =>
+        (key, value) = (pair.Key, pair.Value);
+
+    public static HashSet<T> ToHashSet<T>(this IEnumerable<T> items) => [.. items];
+
+    public static bool TryAdd<TKey, TValue>(this Dictionary<TKey, TValue> dictionary, TKey key, TValue value)
+    {
+        if (dictionary.ContainsKey(key))
+        {
+            return false;
+        }
+        dictionary.Add(key, value);
+        return true;
+    }
+}
+#endif

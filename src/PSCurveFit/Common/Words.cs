@@ -1,0 +1,78 @@
+using System.Globalization;
+
+namespace PSCurveFit.Common;
+
+/// <summary>Pieces of messages, the same under every culture.</summary>
+internal static class Words
+{
+    public static string Number(double value, int digits = 6) =>
+        value.ToString("G" + digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    /// <summary>The shortest text that reads back to the same bits.</summary>
+    public static string Exact(double value)
+    {
+#if NET
+        return value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+#else
+        // The .NET Framework's "R" does not always read back.
+        string brief = Number(value, 15);
+        bool exact = double.TryParse(brief, NumberStyles.Float, CultureInfo.InvariantCulture, out double back) && back == value;
+        return exact ? brief : Number(value, 17);
+#endif
+    }
+
+    /// <summary>"1 row", "3 rows".</summary>
+    public static string Count(long count, string noun) =>
+        $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>"a, b and c", cut short when there are many.</summary>
+    public static string List(IEnumerable<string> items, int most = 12)
+    {
+        List<string> all = [.. items];
+        if (all.Count > most)
+        {
+            return $"{string.Join(", ", all.Take(most))} and {all.Count - most} more";
+        }
+        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all.Take(all.Count - 1))} and {all[all.Count - 1]}";
+    }
+
+    /// <summary>"run.csv, line 12".</summary>
+    public static string Place(string source, long line) => line > 0 ? $"{source}, line {line}" : source;
+
+    /// <summary>" Did you mean 'exp'?", or nothing when no candidate is near.</summary>
+    public static string Suggestion(string typed, IEnumerable<string> candidates)
+    {
+        const int longest = 64;
+        string? best = null;
+        int least = Math.Max(2, typed.Length / 3) + 1;
+        foreach (string candidate in typed.Length <= longest ? candidates.Where(c => c.Length <= longest) : [])
+        {
+            int distance = EditDistance(typed.ToUpperInvariant(), candidate.ToUpperInvariant());
+            if (distance < least && distance < Math.Max(typed.Length, candidate.Length))
+            {
+                (best, least) = (candidate, distance);
+            }
+        }
+        return best == null ? "" : $" Did you mean '{best}'?";
+    }
+
+    // Optimal string alignment: swapping two neighbours counts as one slip.
+    private static int EditDistance(string a, string b)
+    {
+        var cost = new int[a.Length + 1, b.Length + 1];
+        for (int i = 0; i <= a.Length; i++)
+        {
+            for (int j = 0; j <= b.Length; j++)
+            {
+                cost[i, j] = i == 0 || j == 0
+                    ? i + j
+                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                {
+                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
+                }
+            }
+        }
+        return cost[a.Length, b.Length];
+    }
+}

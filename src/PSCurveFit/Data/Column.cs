@@ -1,0 +1,34 @@
+namespace PSCurveFit.Data;
+
+internal enum ColumnKind
+{
+    /// <summary>Mostly text, or empty: never chosen as x or y unasked.</summary>
+    Text,
+    Number,
+
+    /// <summary>Dates, as seconds since 1970 UTC.</summary>
+    Date,
+
+    /// <summary>Durations or times of day, as seconds.</summary>
+    Duration,
+}
+
+internal sealed class Column
+{
+    /// <summary>The header as it stands, or null where there is none.</summary>
+    public string? Name { get; init; }
+
+    public required ColumnKind Kind { get; init; }
+
+    /// <summary>At least a value per row; NaN where the cell is not a number. Data sets share the array, so it never changes.</summary>
+    public required double[] Values { get; init; }
+
+    /// <summary>The text of a row's cell; null where the row has no such cell, or where only its number was kept.</summary>
+    public Func<int, string?> TextAt { get; init; } = _ => null;
+
+    /// <summary>Rows from here on lie past the end of a column that is shorter than its neighbours, and are not counted as skipped.</summary>
+    public int End { get; init; } = int.MaxValue;
+
+    /// <summary>Set when the cells can be read in two ways. It is thrown only if the column is used.</summary>
+    public FitException? Ambiguity { get; init; }
+}

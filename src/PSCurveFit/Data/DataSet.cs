@@ -1,0 +1,76 @@
+namespace PSCurveFit.Data;
+
+/// <summary>The points of one fit. Every value is finite; arrays may be longer than <see cref="Count"/>, and never change.</summary>
+internal sealed record DataSet
+{
+    public const int MostInputs = 12;
+
+    public required int Count { get; init; }
+
+    /// <summary>A column per independent variable.</summary>
+    public required double[][] Inputs { get; init; }
+
+    public required double[] Y { get; init; }
+
+    /// <summary>Standard deviations as read, which may be zero, negative or not finite: the fit checks them.</summary>
+    public double[]? YError { get; init; }
+
+    /// <summary>Null when no input has errors; otherwise a column, or null, per input.</summary>
+    public double[]?[]? InputErrors { get; init; }
+
+    public LineMap Lines { get; init; } = new();
+
+    /// <summary>The file's full path; empty for piped objects.</summary>
+    public string Source { get; init; } = "";
+
+    /// <summary>The -GroupBy value, or the column's name when several were fitted.</summary>
+    public string Group { get; init; } = "";
+
+    /// <summary>What the inputs are called in the data, for messages and axis titles. Empty where they have no names.</summary>
+    public IReadOnlyList<string> InputTitles { get; init; } = [];
+
+    public string YTitle { get; init; } = "";
+
+    public string YErrorTitle { get; init; } = "";
+
+    /// <summary>Rows left out because a cell could not be read. Rows outside a range are not among them.</summary>
+    public int SkippedCount { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What messages call this set.</summary>
+    public string Name => (Source.Length > 0 ? FileName : "The input") + (Group.Length > 0 ? $" ({Group})" : "");
+
+    private string FileName => Source.Substring(Source.LastIndexOfAny(['/', Path.DirectorySeparatorChar]) + 1);
+
+    public string PlaceOf(int point) => Source.Length > 0 ? Words.Place(Name, Lines[point]) : $"{Name}, row {Lines[point]}";
+
+    /// <summary>The given points, in the given order. A point may be taken more than once.</summary>
+    public DataSet Take(IReadOnlyList<int> points)
+    {
+        var lines = new LineMap();
+        for (int i = 0; i < points.Count; i++)
+        {
+            lines.Add(i, Lines[points[i]]);
+        }
+        return this with
+        {
+            Count = points.Count,
+            Inputs = Array.ConvertAll(Inputs, Pick),
+            Y = Pick(Y),
+            YError = YError == null ? null : Pick(YError),
+            InputErrors = InputErrors == null ? null : Array.ConvertAll(InputErrors, column => column == null ? null : Pick(column)),
+            Lines = lines,
+        };
+
+        double[] Pick(double[] column)
+        {
+            var picked = new double[points.Count];
+            for (int i = 0; i < picked.Length; i++)
+            {
+                picked[i] = column[points[i]];
+            }
+            return picked;
+        }
+    }
+}
