@@ -1,0 +1,60 @@
+using static PSCurveFit.Expressions.Special.BesselFunctions;
+
+namespace PSCurveFit.Expressions.Special;
+
+/// <summary>Airy's functions: Maclaurin series near 0, and Bessel functions of order 1/3 or 2/3 beyond (DLMF 9.6).</summary>
+internal static class AiryFunctions
+{
+    private const double AiAtZero = 0.3550280538878172, AiSlopeAtZero = -0.2588194037928068, RootThree = 1.7320508075688772;
+
+    // Further left, neighbouring doubles are more than a wavelength apart.
+    private const double Leftmost = -1e11;
+
+    public static double Ai(double x, bool derivative)
+    {
+        if (x is > -3 and < 1.5)
+        {
+            return Maclaurin(x, AiAtZero, AiSlopeAtZero, derivative);
+        }
+        (double order, double zeta, double factor) = Transform(x, derivative);
+        if (x > 0)
+        {
+            return Elementary.Weighted(K(order, zeta), (derivative ? -factor : factor) / (Math.PI * RootThree));
+        }
+        return factor / 2 * (J(order, zeta) + (derivative ? 1 : -1) * Y(order, zeta) / RootThree);
+    }
+
+    public static double Bi(double x, bool derivative)
+    {
+        if (x is > -3 and < 3)
+        {
+            return Maclaurin(x, RootThree * AiAtZero, -RootThree * AiSlopeAtZero, derivative);
+        }
+        (double order, double zeta, double factor) = Transform(x, derivative);
+        if (x > 0)
+        {
+            return factor * (2 / RootThree * I(order, zeta) + K(order, zeta) / Math.PI);
+        }
+        return factor / 2 * ((derivative ? 1 : -1) * J(order, zeta) / RootThree - Y(order, zeta));
+    }
+
+    private static (double Order, double Zeta, double Factor) Transform(double x, bool derivative)
+    {
+        double size = x < Leftmost ? double.NaN : Math.Abs(x), root = Math.Sqrt(size), zeta = 2 * size * root / 3;
+        return derivative ? (2.0 / 3, zeta, size) : (1.0 / 3, zeta, root);
+    }
+
+    // The solution of y'' = xy with the given value and slope at 0.
+    private static double Maclaurin(double x, double value, double slope, bool derivative)
+    {
+        double cube = x * x * x, sum = 0;
+        (double first, double second) = derivative ? (value * x * x / 2, slope) : (value, slope * x);
+        for (int n = 3; n < 60; n += 3)
+        {
+            sum += first + second;
+            first *= cube / (n * (derivative ? n + 2 : n - 1));
+            second *= cube / (n * (derivative ? n - 2 : n + 1));
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,125 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace PSCurveFit.Expressions.Special;
+
+/// <summary>Elementary pieces of the special functions, free of the cancellation in their plain formulas.</summary>
+internal static class Elementary
+{
+    public const double RootPi = 1.772453850905516;
+    public const double RootTwo = 1.4142135623730951;
+    public const double RootTwoPi = 2.5066282746310007;
+    public const double EulerGamma = 0.5772156649015329;
+
+    /// <summary>A term this small, relative to a sum, no longer changes it.</summary>
+    public const double Negligible = 5e-17;
+
+    public static bool IsWhole(double x) => double.IsFinite(x) && x == Math.Floor(x);
+
+    public static double Polynomial(double[] coefficients, double x) => Polynomial(coefficients, 0, coefficients.Length, x);
+
+    /// <summary>Horner's rule on the even and odd terms apart, so that the processor works on both at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Polynomial(double[] coefficients, int start, int count, double x)
+    {
+        double square = x * x, odd = 0, even = count % 2 == 1 ? coefficients[start + count - 1] : 0;
+        for (int i = start + (count & ~1) - 2; i >= start; i -= 2)
+        {
+            even = even * square + coefficients[i];
+            odd = odd * square + coefficients[i + 1];
+        }
+        return even + x * odd;
+    }
+
+    /// <summary>ln(1 + x). Dividing by the rounded x cancels the rounding of 1 + x (Kahan).</summary>
+    public static double LogOnePlus(double x)
+    {
+        double sum = 1 + x;
+        return sum == 1 ? x : Math.Log(sum) * (x / (sum - 1));
+    }
+
+    /// <summary>x - ln(1 + x), for |x| up to 1/2, from the series of 2 atanh(x/(2 + x)).</summary>
+    public static double LogDeficit(double x)
+    {
+        double r = x / (2 + x), series = 0;
+        for (int k = 37; k >= 3; k -= 2)
+        {
+            series = (series + 1.0 / k) * r * r;
+        }
+        return r * (x - 2 * series);
+    }
+
+    public static double ExpMinusOne(double x)
+    {
+        double power = Math.Exp(x);
+        return Math.Abs(x) > 1 ? power - 1 : power == 1 ? x : (power - 1) * (x / Math.Log(power));
+    }
+
+    /// <summary>exp(scale x²) for a scale that is ± a power of two, without the error that rounding x² would cause.</summary>
+    public static double ExpOfSquare(double scale, double x)
+    {
+        if (Math.Abs(x) > 64)
+        {
+            return Math.Exp(scale * x * x);
+        }
+        double head = (float)x, rest = scale * (x - head) * (x + head);
+        return Math.Exp(scale * head * head) * (1 + rest * (1 + rest * (0.5 + rest * (1.0 / 6))));
+    }
+
+    /// <summary>sin(πx), exactly zero at whole numbers.</summary>
+    public static double SinPi(double x)
+    {
+        double whole = Math.Round(x), sine = Math.Sin(Math.PI * (x - whole));
+        return whole % 2 == 0 ? sine : -sine;
+    }
+
+    public static double CosPi(double x) => SinPi(0.5 - Math.Abs(x - 2 * Math.Round(x / 2)));
+
+    /// <summary>exp(iπx).</summary>
+    public static Complex HalfTurns(double x) => new(CosPi(x), SinPi(x));
+
+    /// <summary>The product, where an exact zero weight also silences an infinite value.</summary>
+    public static double Weighted(double weight, double value) => weight == 0 ? 0 : weight * value;
+
+    /// <summary>
+    /// Where an increasing function crosses zero in [0, high]. Halving the bit patterns of the bounds takes at most
+    /// 63 steps, whatever the size of the root.
+    /// </summary>
+    public static double Root(Func<double, double> increasing, double high)
+    {
+        long below = 0, above = BitConverter.DoubleToInt64Bits(high);
+        while (above - below > 1)
+        {
+            long middle = below + (above - below) / 2;
+            double value = increasing(BitConverter.Int64BitsToDouble(middle));
+            if (double.IsNaN(value))
+            {
+                return double.NaN;
+            }
+            (below, above) = value < 0 ? (middle, above) : (below, middle);
+        }
+        return below == 0 ? 0 : BitConverter.Int64BitsToDouble(above);
+    }
+
+    /// <summary>first + a₁/(b₁ + a₂/(b₂ + ...)) by Lentz's method, or NaN if it does not settle.</summary>
+    public static double ContinuedFraction(double first, Func<double, (double A, double B)> term)
+    {
+        const int mostTerms = 100_000;
+        const double tiny = 1e-300;
+        double value = first == 0 ? tiny : first, upper = value, lower = 0;
+        for (int n = 1; n <= mostTerms; n++)
+        {
+            (double a, double b) = term(n);
+            lower = b + a * lower;
+            lower = 1 / (lower == 0 ? tiny : lower);
+            upper = b + a / upper;
+            upper = upper == 0 ? tiny : upper;
+            value *= upper * lower;
+            if (!(Math.Abs(upper * lower - 1) > 2.3e-16))
+            {
+                return value;
+            }
+        }
+        return double.NaN;
+    }
+}

@@ -1,0 +1,202 @@
+using System.Numerics;
+using static PSCurveFit.Expressions.Special.Elementary;
+
+namespace PSCurveFit.Expressions.Special;
+
+/// <summary>The error function and its relatives.</summary>
+internal static class ErrorFunctions
+{
+    public static double Erf(double x)
+    {
+        double size = Math.Abs(x);
+        if (size < 1)
+        {
+            return x * Polynomial(Coefficients.Erf, x * x);
+        }
+        return Math.CopySign(size > 6 ? 1 : 1 - Math.Exp(-x * x) * Erfcx(size), x);
+    }
+
+    public static double Erfc(double x) => x < 0.5 ? 1 - Erf(x) : ExpOfSquare(-1, x) * Erfcx(x);
+
+    /// <summary>exp(x²) erfc(x).</summary>
+    public static double Erfcx(double x)
+    {
+        const int pieces = 8, terms = 12;
+        if (!(x > 0))
+        {
+            return x < 0 ? 2 * ExpOfSquare(1, x) - Erfcx(-x) : x + 1;
+        }
+        double u = 4 / (4 + x);
+        int piece = Math.Min((int)(pieces * u), pieces - 1);
+        return u * Polynomial(Coefficients.Erfcx, piece * terms, terms, 2 * pieces * u - (2 * piece + 1));
+    }
+
+    public static double InverseErf(double y)
+    {
+        if (!(Math.Abs(y) <= 0.5))
+        {
+            return Math.CopySign(InverseTail(1 - Math.Abs(y)), y);
+        }
+        double x = RootPi / 2 * y * (1 + Math.PI / 12 * y * y);
+        for (int i = 0; i < 2; i++)
+        {
+            double newton = (Erf(x) - y) * RootPi / 2 * Math.Exp(x * x);
+            x -= newton / (1 + x * newton);
+        }
+        return x;
+    }
+
+    /// <summary>The standard normal distribution function.</summary>
+    public static double Normal(double x) => x < -1 ? ExpOfSquare(-0.5, x) * Erfcx(-x / RootTwo) / 2 : Erfc(-x / RootTwo) / 2;
+
+    public static double InverseNormal(double p) => RootTwo * (p < 0.25 ? -InverseTail(2 * p) : InverseErf(2 * p - 1));
+
+    public static double Erfi(double x)
+    {
+        if (Math.Abs(x) < 1)
+        {
+            return x * Polynomial(Coefficients.Erf, -x * x);
+        }
+        // In two halves, since exp(x²) overflows before the result does.
+        double half = ExpOfSquare(0.5, x);
+        return double.IsInfinity(x) ? x : half * FaddeevaFunction.At(x, 0).Imaginary * half;
+    }
+
+    public static double Dawson(double x) =>
+        RootPi / 2 * (Math.Abs(x) < 1 ? Math.Exp(-x * x) * Erfi(x) : FaddeevaFunction.At(x, 0).Imaginary);
+
+    /// <summary>The integral of cos(πt²/2) from 0 to x.</summary>
+    public static double FresnelC(double x) => Fresnel(x).Real;
+
+    public static double FresnelS(double x) => Fresnel(x).Imaginary;
+
+    /// <summary>w(z) = exp(-z²) erfc(-iz).</summary>
+    public static Complex Faddeeva(Complex z) => FaddeevaFunction.At(z.Real, z.Imaginary);
+
+    public static Complex ComplexErf(Complex z)
+    {
+        double x = z.Real, y = z.Imaginary;
+        if (x == 0 || y == 0)
+        {
+            return new(Erf(x), Erfi(y));
+        }
+        if (x * x + y * y < 1)
+        {
+            return z * ErfOverArgument(z * z);
+        }
+        return x < 0 ? -ComplexErf(-z) : 1 - FaddeevaFunction.Gaussian(x, y) * FaddeevaFunction.At(-y, x);
+    }
+
+    public static Complex ComplexDawson(Complex z)
+    {
+        double x = z.Real, y = z.Imaginary;
+        if (y == 0)
+        {
+            return Dawson(x);
+        }
+        if (y < 0)
+        {
+            return -ComplexDawson(-z);
+        }
+        Complex gaussian = FaddeevaFunction.Gaussian(x, y);
+        if (x * x + y * y < 1)
+        {
+            return RootPi / 2 * gaussian * z * ErfOverArgument(-z * z);
+        }
+        Complex difference = gaussian - FaddeevaFunction.At(x, y);
+        return new(-RootPi / 2 * difference.Imaginary, RootPi / 2 * difference.Real);
+    }
+
+    /// <summary>Re w(x + iy), in both half planes.</summary>
+    public static double Voigt(double x, double y) => FaddeevaFunction.At(x, y).Real;
+
+    /// <summary>A Gaussian of deviation sigma convolved with a Lorentzian of half-width gamma, with unit area.</summary>
+    public static double VoigtProfile(double x, double sigma, double gamma)
+    {
+        if (!(sigma >= 0 && gamma >= 0) || double.IsNaN(x))
+        {
+            return double.NaN;
+        }
+        double reach = Math.Max(Math.Abs(x), gamma);
+        if (sigma > 1e-9 * reach)
+        {
+            double scale = 1 / (RootTwo * sigma);
+            return Voigt(x * scale, gamma * scale) * scale * (1 / RootPi);
+        }
+        if (reach == 0 || double.IsInfinity(reach))
+        {
+            return 1 / reach;
+        }
+        double along = x / reach, across = gamma / reach;
+        return across / (Math.PI * reach * (along * along + across * across));
+    }
+
+    /// <summary>The full width at half maximum of <see cref="VoigtProfile"/>.</summary>
+    public static double VoigtWidth(double sigma, double gamma)
+    {
+        if (!(sigma >= 0 && gamma >= 0))
+        {
+            return double.NaN;
+        }
+        if (sigma <= 1e-9 * gamma)
+        {
+            return 2 * gamma;
+        }
+        // Newton's method, from Olivero and Longbothum's estimate, which is good to 0.02 %.
+        double y = gamma / sigma / RootTwo, half = Erfcx(y) / 2;
+        double x = 0.5346 * y + Math.Sqrt(0.2166 * y * y + Math.Log(2));
+        for (int i = 0; i < 4; i++)
+        {
+            Complex w = FaddeevaFunction.At(x, y);
+            // Far out the exact slope is all cancellation, and the Lorentzian's serves.
+            double slope = y > 1e3 ? -half / y : 2 * (y * w.Imaginary - x * w.Real);
+            x -= (w.Real - half) / slope;
+        }
+        return 2 * RootTwo * x * sigma;
+    }
+
+    // Solves erfc(x) = q for q up to 1/2, by Halley's method on ln erfc.
+    private static double InverseTail(double q)
+    {
+        if (!(q > 0))
+        {
+            return q == 0 ? double.PositiveInfinity : double.NaN;
+        }
+        double target = Math.Log(q), x = Math.Sqrt(-target - Math.Log(-Math.PI * target) / 2);
+        for (int i = 0; i < 3; i++)
+        {
+            double scaled = Erfcx(x), rate = 2 / (RootPi * scaled), newton = (Math.Log(scaled) - x * x - target) / rate;
+            x += newton / (1 + newton * (rate / 2 - x));
+        }
+        return x;
+    }
+
+    private static Complex ErfOverArgument(Complex square)
+    {
+        Complex sum = 0;
+        for (int n = Coefficients.Erf.Length - 1; n >= 0; n--)
+        {
+            sum = sum * square + Coefficients.Erf[n];
+        }
+        return sum;
+    }
+
+    // C + iS = (1 + i)/2 erf((1 - i) √π x/2).
+    private static Complex Fresnel(double x)
+    {
+        if (Math.Abs(x) < 0.79)
+        {
+            return RootPi / 2 * x * ErfOverArgument(new(0, -Math.PI / 2 * x * x));
+        }
+        double size = Math.Abs(x), diagonal = RootPi / 2 * size;
+        Complex tail = 0;
+        if (!(size > 1e17))
+        {
+            // Dekker's split gives x² as three exact products, so that the phase survives for large x.
+            double spread = size * 134217729, head = spread - (spread - size), rest = size - head;
+            Complex phase = HalfTurns(head * head / 2 % 2 + head * rest % 2 + rest * rest / 2 % 2);
+            tail = phase * FaddeevaFunction.At(diagonal, diagonal);
+        }
+        return Math.CopySign(0.5, x) * new Complex(1, 1) * (1 - tail);
+    }
+}

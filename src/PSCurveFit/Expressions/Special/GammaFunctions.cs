@@ -1,0 +1,201 @@
+using static PSCurveFit.Expressions.Special.Elementary;
+
+namespace PSCurveFit.Expressions.Special;
+
+/// <summary>The gamma function and its relatives. Poles where the sign is undecided give NaN.</summary>
+internal static class GammaFunctions
+{
+    /// <summary>From here on, the asymptotic series reach full precision with the Bernoulli numbers below.</summary>
+    public const double AsymptoticFrom = 10;
+
+    // B₂, B₄, ...
+    private static readonly double[] Bernoulli =
+        [1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730, 7.0 / 6, -3617.0 / 510, 43867.0 / 798, -174611.0 / 330];
+
+    public static double Gamma(double x)
+    {
+        if (IsPole(x) || !(x > double.NegativeInfinity))
+        {
+            return double.NaN;
+        }
+        if (x < -0.5)
+        {
+            return -Math.PI / (x * SinPi(x)) / Gamma(-x);
+        }
+        if (x > 172)
+        {
+            return double.PositiveInfinity;
+        }
+        double product = x < 0.5 ? 1 / x : 1, rest = x < 0.5 ? x : x - 1;
+        if (rest <= 0.5)
+        {
+            return product / (1 + ReciprocalExcess(rest));
+        }
+        // Upwards from the fraction, so that nothing overflows before the result does.
+        double fraction = rest - Math.Ceiling(rest - 0.5);
+        product /= 1 + ReciprocalExcess(fraction);
+        for (double factor = fraction + 1; factor <= rest; factor++)
+        {
+            product *= factor;
+        }
+        return product;
+    }
+
+    /// <summary>ln |Γ(x)|.</summary>
+    public static double LogGamma(double x)
+    {
+        if (IsPole(x) || double.IsInfinity(x))
+        {
+            return double.PositiveInfinity;
+        }
+        return x switch
+        {
+            < -0.5 => Math.Log(Math.PI / Math.Abs(x * SinPi(x))) - LogGamma(-x),
+            < 0.5 => LogFactorial(x) - Math.Log(Math.Abs(x)),
+            < 1.5 => LogFactorial(x - 1),
+            < 2.5 => LogFactorial(x - 2) + Math.Log(x - 1),
+            < AsymptoticFrom => Math.Log(Gamma(x)),
+            _ => (x - 0.5) * (Math.Log(x) - 1) + (Math.Log(RootTwoPi) - 0.5) + StirlingError(x),
+        };
+    }
+
+    public static double Digamma(double x)
+    {
+        if (x <= 0)
+        {
+            return IsPole(x) ? double.NaN : Digamma(1 - x) - Math.PI * CosPi(x) / SinPi(x);
+        }
+        double shift = 0, series = 0;
+        for (; x < AsymptoticFrom; x++)
+        {
+            shift += 1 / x;
+        }
+        for (int k = Bernoulli.Length; k > 0; k--)
+        {
+            series = (series + Bernoulli[k - 1] / (2 * k)) / (x * x);
+        }
+        return Math.Log(x) - shift - 0.5 / x - series;
+    }
+
+    public static double Trigamma(double x)
+    {
+        if (x <= 0)
+        {
+            double cosecant = Math.PI / SinPi(x);
+            return cosecant * cosecant - Trigamma(1 - x);
+        }
+        double shift = 0;
+        for (; x < AsymptoticFrom; x++)
+        {
+            shift += 1 / (x * x);
+        }
+        return shift + (1 + (0.5 + Polynomial(Bernoulli, 1 / (x * x)) / x) / x) / x;
+    }
+
+    /// <summary>The regularised lower incomplete gamma function P(a, x).</summary>
+    public static double Lower(double a, double x) => IncompleteGamma.Tails(a, x).Lower;
+
+    /// <summary>Q(a, x) = 1 - P(a, x), accurate where it is small.</summary>
+    public static double Upper(double a, double x) => IncompleteGamma.Tails(a, x).Upper;
+
+    public static double InverseLower(double a, double p)
+    {
+        if (!(a > 0 && double.IsFinite(a) && p >= 0 && p <= 1))
+        {
+            return double.NaN;
+        }
+        return p == 1 ? double.PositiveInfinity : Root(x => Excess(IncompleteGamma.Tails(a, x), p), double.MaxValue);
+    }
+
+    /// <summary>The regularised incomplete beta function Iₓ(p, q).</summary>
+    public static double Beta(double p, double q, double x) => IncompleteBeta.Tails(p, q, x).Lower;
+
+    public static double InverseBeta(double p, double q, double y)
+    {
+        if (!(p > 0 && q > 0 && y >= 0 && y <= 1))
+        {
+            return double.NaN;
+        }
+        return y == 1 ? 1 : Root(x => Excess(IncompleteBeta.Tails(p, q, x), y), 1);
+    }
+
+    /// <summary>Riemann's zeta function, by Euler-Maclaurin summation and the reflection formula.</summary>
+    public static double Zeta(double s)
+    {
+        if (s < -0.01)
+        {
+            // Γ(1 - s) overflows long before ζ does; the duplication formula splits it in two.
+            double root = Math.Pow(Math.PI, s / 2);
+            return Weighted(SinPi(s / 2), s < -300 ? double.PositiveInfinity
+                : Zeta(1 - s) * (Gamma(0.5 - s / 2) * root / Math.PI) / RootPi * (Gamma(1 - s / 2) * root));
+        }
+        if (s == 1 || s > 60)
+        {
+            return s == 1 ? double.NaN : 1;
+        }
+        const int cut = 10;
+        double sum = cut / (s - 1) + 0.5, factor = s / (2 * cut);
+        for (int k = 1; k <= Bernoulli.Length; k++)
+        {
+            sum += Bernoulli[k - 1] * factor;
+            factor *= (s + 2 * k - 1) * (s + 2 * k) / ((2 * k + 1) * (2 * k + 2) * cut * cut);
+        }
+        sum *= Math.Pow(cut, -s);
+        for (int n = cut - 1; n > 0; n--)
+        {
+            sum += Math.Pow(n, -s);
+        }
+        return sum;
+    }
+
+    /// <summary>Eₙ(x), for whole n from 0.</summary>
+    public static double ExponentialIntegral(double n, double x)
+    {
+        if (!(IsWhole(n) && n >= 0 && x >= 0))
+        {
+            return double.NaN;
+        }
+        if (n == 0 || x > 750)
+        {
+            return Math.Exp(-x) / x;
+        }
+        if (x == 0)
+        {
+            return 1 / (n - 1);
+        }
+        if (x > 1 || n > 25)
+        {
+            return Math.Exp(-x) / IncompleteGamma.LegendreFraction(1 - n, x);
+        }
+        // DLMF 8.19.8.
+        double sum = 0, power = 1;
+        for (int k = 0; k < 26; k++)
+        {
+            sum += k == n - 1 ? power * (Digamma(n) - Math.Log(x)) : power / (n - 1 - k);
+            power *= -x / (k + 1);
+        }
+        return sum;
+    }
+
+    /// <summary>ln Γ(1 + x), for x from -1/2, accurate near 0.</summary>
+    public static double LogFactorial(double x) => x <= 0.5 ? 0 - LogOnePlus(ReciprocalExcess(x)) : LogGamma(1 + x);
+
+    /// <summary>ln Γ(x) less Stirling's formula, for x from <see cref="AsymptoticFrom"/>.</summary>
+    public static double StirlingError(double x)
+    {
+        double series = 0, step = 1 / (x * x);
+        for (int k = Bernoulli.Length; k > 0; k--)
+        {
+            series = series * step + Bernoulli[k - 1] / (2 * k * (2 * k - 1));
+        }
+        return series / x;
+    }
+
+    private static bool IsPole(double x) => x <= 0 && IsWhole(x);
+
+    // 1/Γ(1 + x) - 1.
+    private static double ReciprocalExcess(double x) => x * Polynomial(Coefficients.ReciprocalGamma, x);
+
+    // The lower tail less a probability, taken from whichever tail is small.
+    private static double Excess((double Lower, double Upper) tails, double p) => p <= 0.5 ? tails.Lower - p : 1 - p - tails.Upper;
+}

@@ -1,0 +1,36 @@
+using static PSCurveFit.Expressions.Special.Elementary;
+
+namespace PSCurveFit.Expressions.Special;
+
+/// <summary>Iₓ(a, b) and its complement.</summary>
+internal static class IncompleteBeta
+{
+    public static (double Lower, double Upper) Tails(double a, double b, double x)
+    {
+        if (!(a > 0 && b > 0 && double.IsFinite(a + b) && x >= 0 && x <= 1))
+        {
+            return (double.NaN, double.NaN);
+        }
+        bool direct = x * (b + 1) < (1 - x) * (a + 1);
+        double tail = direct ? Tail(a, b, x, 1 - x) : Tail(b, a, 1 - x, x);
+        return direct ? (tail, 1 - tail) : (1 - tail, tail);
+    }
+
+    // DiDonato and Morris's continued fraction (1992), which takes y = 1 - x apart and so loses nothing for x near 1.
+    private static double Tail(double a, double b, double x, double y)
+    {
+        // xᵃ yᵇ/(a B(a, b)), as a ratio of Poisson terms.
+        double n = a + b, skew = a * y - b * x + 1;
+        double weight = IncompleteGamma.Poisson(b, n * y) / IncompleteGamma.Poisson(n, n) * (b / n) * IncompleteGamma.Poisson(a, n * x);
+        if (weight == 0)
+        {
+            return 0;
+        }
+        return Math.Min(1, weight / ContinuedFraction(skew / (a + 1), m =>
+        {
+            double scale = a + (2 * m - 1), mixed = m * (b - m) * x / scale;
+            double numerator = (m == 1 ? 1 : a + (m - 1)) / scale * (n + (m - 1)) * x * mixed;
+            return (numerator, m + mixed + (a + m) / (scale + 2) * (skew + m * (1 + y)));
+        }));
+    }
+}

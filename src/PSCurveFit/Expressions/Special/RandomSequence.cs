@@ -1,0 +1,37 @@
+namespace PSCurveFit.Expressions.Special;
+
+/// <summary>gnuplot's rand(x): L'Ecuyer's combination of two congruential generators (Commun. ACM 31, 1988).</summary>
+internal sealed class RandomSequence
+{
+    private const long FirstModulus = 2147483563, SecondModulus = 2147483399;
+    private const long Start = 1234567890;
+
+    private long first = Start, second = Start;
+
+    /// <summary>
+    /// The next number in (0, 1). Before it is drawn, a negative real part restarts the sequence and a positive one seeds
+    /// it, the imaginary part being the second seed if it is not 0. Seeds are whole numbers below 2³¹; others give NaN.
+    /// </summary>
+    public double Next(double realPart, double imaginaryPart)
+    {
+        if (IsSeed(-realPart) && imaginaryPart == 0)
+        {
+            (first, second) = (Start, Start);
+        }
+        else if (realPart != 0 || imaginaryPart != 0)
+        {
+            double other = imaginaryPart == 0 ? realPart : imaginaryPart;
+            if (!IsSeed(realPart) || !IsSeed(other))
+            {
+                return double.NaN;
+            }
+            (first, second) = ((long)realPart, (long)other);
+        }
+        first = first * 40014 % FirstModulus;
+        second = second * 40692 % SecondModulus;
+        long difference = first - second;
+        return (difference < 1 ? difference + FirstModulus - 1 : difference) / (double)FirstModulus;
+    }
+
+    private static bool IsSeed(double seed) => seed is >= 1 and <= int.MaxValue && Elementary.IsWhole(seed);
+}

@@ -1,0 +1,44 @@
+namespace PSCurveFit.Expressions.Text;
+
+/// <summary>gnuplot's tm_ and weekdate_ functions. Times are seconds since 1970 in UTC; one out of range gives NaN.</summary>
+internal static class CalendarFunctions
+{
+    public static double Second(double seconds) => CivilTime.From(seconds)?.Second ?? double.NaN;
+
+    public static double Minute(double seconds) => CivilTime.From(seconds)?.Minute ?? double.NaN;
+
+    public static double Hour(double seconds) => CivilTime.From(seconds)?.Hour ?? double.NaN;
+
+    public static double DayOfMonth(double seconds) => CivilTime.From(seconds)?.Date.Day ?? double.NaN;
+
+    /// <summary>January is 0.</summary>
+    public static double Month(double seconds) => CivilTime.From(seconds)?.Date.Month - 1 ?? double.NaN;
+
+    public static double Year(double seconds) => CivilTime.From(seconds)?.Year ?? double.NaN;
+
+    /// <summary>Sunday is 0.</summary>
+    public static double DayOfWeek(double seconds) => (int?)CivilTime.From(seconds)?.Date.DayOfWeek ?? double.NaN;
+
+    /// <summary>1 January is 0.</summary>
+    public static double DayOfYear(double seconds) => CivilTime.From(seconds)?.Date.DayOfYear - 1 ?? double.NaN;
+
+    /// <summary>The week's number: standard 0 is ISO 8601, from Monday, and 1 is the CDC's, from Sunday.</summary>
+    public static double Week(double seconds, double standard) => standard is 0 or 1
+        ? CivilTime.From(seconds)?.Week(standard == 0 ? System.DayOfWeek.Monday : System.DayOfWeek.Sunday) ?? double.NaN
+        : double.NaN;
+
+    /// <summary>The start of a day given by week 1 to 53 and day 1 (Monday) to 7. Day 0 is the week's start too.</summary>
+    public static double IsoWeekDate(double year, double week, double day) => WeekDate(year, week, day, System.DayOfWeek.Monday);
+
+    /// <summary>The same, with Sunday as day 1.</summary>
+    public static double CdcWeekDate(double year, double week, double day) => WeekDate(year, week, day, System.DayOfWeek.Sunday);
+
+    private static double WeekDate(double year, double week, double day, DayOfWeek firstDay)
+    {
+        if (!(Math.Abs(year) < 1e5 && week is >= 1 and < 54 && day is >= 0 and < 8))
+        {
+            return double.NaN;
+        }
+        return (CivilTime.FirstWeek((int)year, firstDay) + 7 * ((int)week - 1) + Math.Max(0, (int)day - 1)) * CivilTime.SecondsPerDay;
+    }
+}

@@ -1,0 +1,74 @@
+using System.Text;
+
+namespace PSCurveFit.Expressions.Text;
+
+/// <summary>gnuplot's sprintf and gprintf.</summary>
+internal static class Printf
+{
+    /// <summary>
+    /// sprintf, on long, double and string arguments. As in gnuplot, spare arguments are ignored, and a conversion that
+    /// has no argument stays as it is.
+    /// </summary>
+    public static string Format(string format, IReadOnlyList<object> arguments)
+    {
+        var text = new StringBuilder();
+        int used = 0;
+        for (int i = 0; i < format.Length; i++)
+        {
+            if (format[i] == '%' && Characters.At(format, i + 1) == '%')
+            {
+                text.Append(format[i++]);
+            }
+            else if (format[i] == '%' && used < arguments.Count)
+            {
+                text.Append(Convert(format, Conversion.Read(format, ref i, sizes: "hlL"), arguments[used++]));
+            }
+            else
+            {
+                text.Append(format[i]);
+            }
+        }
+        return text.ToString();
+    }
+
+    /// <summary>C's %.Ng.</summary>
+    public static string General(double value, int digits) => NumberText.Real(new("", 0, Math.Min(digits, Conversion.Widest), 'g'), value);
+
+    /// <summary>gprintf: every conversion shows the same number, or a part of it such as its mantissa or SI prefix.</summary>
+    public static string Gnuplot(string format, double value) => new GnuplotFormat(format, value).Write();
+
+    private static string Convert(string format, Conversion conversion, object argument)
+    {
+        char letter = conversion.Letter;
+        if (!"diuoxXcfFeEgGaAs".Contains(letter))
+        {
+            throw conversion.Unknown(format, "%d, %f, %e, %g or %s, or %% for a percent sign");
+        }
+        if (argument is string != (letter == 's'))
+        {
+            throw Conversion.Error(format, letter == 's'
+                ? "was given a number for %s, which takes a string. Use %g or %d."
+                : $"was given a string for %{letter}, which takes a number. Use %s.");
+        }
+        return (argument, letter) switch
+        {
+            (string words, _) => conversion.Pad(conversion.Precision < 0 ? words : FirstBytes(words, conversion.Precision)),
+            (_, 'c') => conversion.Pad(((char)(Whole(argument) & 0xFF)).ToString()),
+            (_, 'd' or 'i' or 'u' or 'o' or 'x' or 'X') => NumberText.Integer(conversion, Whole(argument)),
+            _ => NumberText.Real(conversion, argument is long whole ? whole : (double)argument),
+        };
+    }
+
+    private static long Whole(object number) => number is long whole ? whole : NumberText.Truncate((double)number);
+
+    // C would cut through a character; this stops before it.
+    private static string FirstBytes(string words, int count)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(words);
+        while (count > 0 && count < bytes.Length && (bytes[count] & 0xC0) == 0x80)
+        {
+            count--;
+        }
+        return Encoding.UTF8.GetString(bytes, 0, Math.Min(count, bytes.Length));
+    }
+}

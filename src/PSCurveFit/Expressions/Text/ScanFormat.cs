@@ -1,0 +1,171 @@
+using System.Globalization;
+using csFastFloat;
+using static PSCurveFit.Expressions.Text.Characters;
+
+namespace PSCurveFit.Expressions.Text;
+
+/// <summary>C's sscanf and strtod, as gnuplot uses them to read data.</summary>
+internal static class ScanFormat
+{
+    private const int Mismatch = -1;
+
+    /// <summary>The numbers that the format reads from the line, up to the first mismatch. A bad format fails on any line.</summary>
+    public static double[] Read(string format, string line)
+    {
+        List<double> numbers = [];
+        int position = 0;
+        for (int i = 0; i < format.Length; i++)
+        {
+            if (format[i] == '%')
+            {
+                Conversion conversion = Conversion.Read(format, ref i, flags: "*", sizes: "hlL");
+                Func<char, bool>? accepts = TextClass(format, conversion, ref i);
+                position = position == Mismatch ? Mismatch : Field(conversion, accepts, line, position, numbers);
+            }
+            else if (position != Mismatch)
+            {
+                position = IsBlank(format[i]) ? Skip(line, position, IsBlank) : At(line, position) == format[i] ? position + 1 : Mismatch;
+            }
+        }
+        return [.. numbers];
+    }
+
+    /// <summary>
+    /// strtod: reads the longest number at the start, after any blanks, and returns the index after it.
+    /// If there is none, it returns the start and the value is 0.
+    /// </summary>
+    /// <param name="fortran">Whether D and Q also mark an exponent.</param>
+    public static int ReadNumber(string text, int start, bool fortran, out double value)
+    {
+        int sign = Skip(text, start, IsBlank), first = SkipSign(text, sign), end = ReadHexadecimal(text, first, out value);
+        if (end == first)
+        {
+            end = ReadDecimal(text, first, fortran ? "eEdDqQ" : "eE", out value);
+        }
+        if (end == first)
+        {
+            end = ReadWord(text, first, out value);
+        }
+        if (end == first)
+        {
+            return start;
+        }
+        value = text[sign] == '-' ? -value : value;
+        return end;
+    }
+
+    // The characters that a text conversion takes, or null for a number.
+    private static Func<char, bool>? TextClass(string format, Conversion conversion, ref int index) => conversion.Letter switch
+    {
+        'f' or 'F' or 'e' or 'E' or 'g' or 'G' or 'd' or 'u' => null,
+        '%' => c => c == '%',
+        's' or 'c' or '[' when !conversion.Has('*') =>
+            throw Conversion.Error(format, $"would store text with %{conversion.Letter}. Skip it with %*{conversion.Letter}."),
+        's' => c => !IsBlank(c),
+        'c' => _ => true,
+        '[' => ReadSet(format, ref index),
+        _ => throw conversion.Unknown(format, "%lf to read a number, and %*lf, %*s, %*c or %*[...] to skip something"),
+    };
+
+    private static Func<char, bool> ReadSet(string format, ref int index)
+    {
+        bool negated = At(format, index + 1) == '^';
+        int first = index + (negated ? 2 : 1);
+        // A ] in first place is a member.
+        index = first < format.Length ? format.IndexOf(']', first + 1) : -1;
+        if (index < 0)
+        {
+            throw Conversion.Error(format, "has a [ that is never closed. Add a ].");
+        }
+        List<(char Low, char High)> ranges = [];
+        for (int i = first; i < index; i++)
+        {
+            bool isRange = i + 2 < index && format[i + 1] == '-' && format[i] <= format[i + 2];
+            ranges.Add((format[i], format[isRange ? i += 2 : i]));
+        }
+        return c => ranges.Exists(range => c >= range.Low && c <= range.High) != negated;
+    }
+
+    private static int Field(Conversion conversion, Func<char, bool>? accepts, string line, int position, List<double> numbers)
+    {
+        int start = conversion.Letter is 'c' or '[' ? position : Skip(line, position, IsBlank);
+        int width = conversion.Width > 0 ? conversion.Width : conversion.Letter is 'c' or '%' ? 1 : line.Length;
+        string field = line.Substring(start, Math.Min(width, line.Length - start));
+        if (conversion.Letter is 'd' or 'u')
+        {
+            field = field.Substring(0, Skip(field, SkipSign(field, 0), IsDigit));
+        }
+        double value = 0;
+        int length = accepts != null ? Skip(field, 0, accepts) : ReadNumber(field, 0, fortran: false, out value);
+        if (length > 0 && accepts == null && !conversion.Has('*'))
+        {
+            numbers.Add(value);
+        }
+        return length > 0 ? start + length : Mismatch;
+    }
+
+    private static int ReadWord(string text, int start, out double value)
+    {
+        if (HasWord(text, start, "nan"))
+        {
+            value = double.NaN;
+            int close = At(text, start + 3) == '(' ? Skip(text, start + 4, c => c == '_' || char.IsLetterOrDigit(c)) : start;
+            return At(text, close) == ')' ? close + 1 : start + 3;
+        }
+        int length = HasWord(text, start, "infinity") ? 8 : HasWord(text, start, "inf") ? 3 : 0;
+        value = length > 0 ? double.PositiveInfinity : 0;
+        return start + length;
+    }
+
+    private static int ReadDecimal(string text, int start, string marks, out double value)
+    {
+        int mark = SkipMantissa(text, start, IsDigit), end = mark == start ? start : SkipExponent(text, mark, marks);
+        ReadOnlySpan<char> number = end == mark || text[mark] is 'e' or 'E'
+            ? text.AsSpan(start, end - start)
+            : text.Substring(start, end - start).Replace(text[mark], 'e').AsSpan();
+        value = end == start ? 0 : FastDoubleParser.ParseDouble(number);
+        return end;
+    }
+
+    private static int ReadHexadecimal(string text, int start, out double value)
+    {
+        value = 0;
+        int first = start + 2, mark = HasWord(text, start, "0x") ? SkipMantissa(text, first, Uri.IsHexDigit) : first;
+        if (mark == first)
+        {
+            return start;
+        }
+        int end = SkipExponent(text, mark, "pP");
+        double exponent = end == mark ? 0 : FastDoubleParser.ParseDouble(text.AsSpan(mark + 1, end - mark - 1), NumberStyles.Float);
+        long mantissa = 0;
+        bool afterPoint = false;
+        foreach (char c in text.AsSpan(first, mark - first))
+        {
+            if (c == '.')
+            {
+                afterPoint = true;
+                continue;
+            }
+            // Digits that no longer fit only break ties, through the lowest bit.
+            bool fits = mantissa < 1L << 58;
+            mantissa = fits ? 16 * mantissa + Uri.FromHex(c) : mantissa | (c == '0' ? 0L : 1L);
+            exponent += (fits ? 0 : 4) - (afterPoint ? 4 : 0);
+        }
+        exponent = Math.Clamp(exponent, -2000, 2000);
+        value = mantissa * Math.Pow(2, Math.Floor(exponent / 2)) * Math.Pow(2, Math.Ceiling(exponent / 2));
+        return end;
+    }
+
+    // Digits with at most one point among them.
+    private static int SkipMantissa(string text, int start, Func<char, bool> isDigit)
+    {
+        int point = Skip(text, start, isDigit), end = At(text, point) == '.' ? Skip(text, point + 1, isDigit) : point;
+        return point == start && end <= point + 1 ? start : end;
+    }
+
+    private static int SkipExponent(string text, int mark, string marks)
+    {
+        int digits = SkipSign(text, mark + 1), end = Skip(text, digits, IsDigit);
+        return marks.Contains(At(text, mark)) && end > digits ? end : mark;
+    }
+}
