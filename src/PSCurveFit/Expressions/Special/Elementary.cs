@@ -38,11 +38,11 @@ internal static class Elementary
         return sum == 1 ? x : Math.Log(sum) * (x / (sum - 1));
     }
 
-    /// <summary>x - ln(1 + x), for |x| up to 1/2, from the series of 2 atanh(x/(2 + x)).</summary>
+    /// <summary>x - ln(1 + x), for x from -2/3 to 2, from the series of 2 atanh(x/(2 + x)).</summary>
     public static double LogDeficit(double x)
     {
         double r = x / (2 + x), series = 0;
-        for (int k = 37; k >= 3; k -= 2)
+        for (int k = 55; k >= 3; k -= 2)
         {
             series = (series + 1.0 / k) * r * r;
         }

@@ -4,16 +4,24 @@ using static PSCurveFit.Expressions.Special.Elementary;
 namespace PSCurveFit.Expressions.Special;
 
 /// <summary>
-/// w(z) = (i/π) ∫ exp(-t²)/(z - t) dt by the trapezoidal rule with step 1/2, plus the residue of the pole at z
-/// (Matta and Reichel 1971; Al Azah and Chandler-Wilde 2021). The rule's error is exp(-4π²). Its real part is a sum
-/// of positive terms, so a line's wings keep their relative accuracy.
+/// w(z) = (i/π) ∫ exp(-t²)/(z - t) dt, by quadrature. The real part of such a rule is a sum of positive terms, so a line's
+/// wings keep their relative accuracy. Near the origin, where the rule is slow, it seeds local Taylor series instead.
 /// </summary>
 internal static class FaddeevaFunction
 {
-    private const int NodeCount = 13;
+    private const int CellsPerUnit = 8, Reach = 7, CellsPerSide = CellsPerUnit * Reach + 1, TaylorTerms = 12;
 
-    // Two grids, so that one is always at least a quarter of a step from the pole.
-    private static readonly (double Square, double Weight)[] WholeGrid = Grid(0), HalfGrid = Grid(0.5);
+    // A rule is a list of node pairs ±t. Of the two trapezoidal rules, one is always a quarter of a step from the pole at z.
+    private static readonly (double Square, double Weight)[] WholeSteps = TrapezoidalRule(0), HalfSteps = TrapezoidalRule(0.5);
+
+    private static readonly (double Square, double Weight)[] GaussHermite =
+    [
+        Pair(0.3811869902073221, 0.6611470125582413), Pair(1.1571937124467802, 0.20780232581489188),
+        Pair(1.981656756695843, 0.017077983007413475), Pair(2.930637420257244, 0.00019960407221136762),
+    ];
+
+    // Each is made on first use. Threads that race make the same numbers.
+    private static readonly Complex[]?[] Cells = new Complex[CellsPerSide * CellsPerSide][];
 
     public static Complex At(double x, double y)
     {
@@ -22,7 +30,23 @@ internal static class FaddeevaFunction
             Complex gaussian = Gaussian(x, y), mirrored = At(-x, -y);
             return new(2 * gaussian.Real - mirrored.Real, 2 * gaussian.Imaginary - mirrored.Imaginary);
         }
-        return x * x + y * y < 256 ? Trapezoid(x, y) : Asymptotic(x, y);
+        // Beside the real axis the real part falls too steeply for the series.
+        if (y < Reach && Math.Abs(x) < (y > 0.5 / CellsPerUnit ? Reach : 3))
+        {
+            return Taylor(x, y);
+        }
+        double norm = x * x + y * y;
+        if (norm < 256)
+        {
+            return Trapezoid(x, y);
+        }
+        if (norm > 1e100)
+        {
+            return double.IsInfinity(x) || double.IsInfinity(y) ? 0 : new Complex(0, 1 / RootPi) / new Complex(x, y);
+        }
+        // This far out the Gaussian shows only on the real axis, or all but.
+        Complex wing = Apply(GaussHermite, x, y);
+        return y < 1e-80 ? new(wing.Real + ExpOfSquare(-1, x), wing.Imaginary) : wing;
     }
 
     /// <summary>exp(-z²).</summary>
@@ -32,62 +56,77 @@ internal static class FaddeevaFunction
         return size == 0 || x == 0 || y == 0 ? size : new Complex(size * Math.Cos(2 * x * y), -size * Math.Sin(2 * x * y));
     }
 
-    private static (double, double)[] Grid(double offset)
+    private static (double, double) Pair(double node, double weight) => (node * node, (node == 0 ? 1 : 2) * weight / Math.PI);
+
+    private static (double, double)[] TrapezoidalRule(double offset)
     {
-        var grid = new (double, double)[NodeCount];
-        for (int k = 0; k < NodeCount; k++)
+        var rule = new (double, double)[13];
+        for (int k = 0; k < rule.Length; k++)
         {
-            double t = (k + offset) / 2;
-            grid[k] = (t * t, Math.Exp(-t * t) / (t == 0 ? 2 * Math.PI : Math.PI));
+            double node = (k + offset) / 2;
+            rule[k] = Pair(node, Math.Exp(-node * node) / 2);
         }
-        return grid;
+        return rule;
     }
 
-    private static Complex Trapezoid(double x, double y)
+    // Σ weight iz/(z² - t²).
+    private static Complex Apply((double Square, double Weight)[] rule, double x, double y)
     {
-        double quarters = Math.Round(4 * x);
-        bool halfGrid = ((int)quarters & 1) == 0;
         double realSquare = (x - y) * (x + y), cross = 4 * x * x * y * y, plain = 0, moment = 0;
-        foreach ((double square, double weight) in halfGrid ? HalfGrid : WholeGrid)
+        foreach ((double square, double weight) in rule)
         {
             double gap = realSquare - square, term = weight / (gap * gap + cross);
             plain += term;
             moment += term * square;
         }
         plain *= x * x + y * y;
-        double real = y * (plain + moment), imaginary = x * (plain - moment);
+        return new(y * (plain + moment), x * (plain - moment));
+    }
 
-        double exponent = -realSquare - 4 * Math.PI * y;
-        if (y >= 2 * Math.PI || (exponent < -44 && y > 0.01))
+    // With step 1/2 and the residue of the pole, the error is exp(-4π²) (Matta and Reichel 1971).
+    private static Complex Trapezoid(double x, double y)
+    {
+        double quarters = Math.Round(4 * x);
+        Complex sum = Apply(((int)quarters & 1) == 0 ? HalfSteps : WholeSteps, x, y);
+        if (y >= 2 * Math.PI || (y > 1e-4 && x * x + y * (4 * Math.PI - y) > 48.9))
         {
-            return new(real, imaginary);
+            return sum;
         }
 
-        // The residue is 2 exp(-z²) q/(1 + q), with q = exp(4πi(z - quarters/4)) on either grid.
+        // The residue is 2 exp(-z²) q/(1 + q), with q = exp(4πi(z - quarters/4)) for either rule.
         double angle = Math.PI * (4 * x - quarters), decay = Math.Exp(-4 * Math.PI * y);
         double cosine = Math.Cos(angle), sine = Math.Sin(angle);
         double scale = 2 * decay / (1 + decay * (2 * cosine + decay));
-        Complex residue = Gaussian(x, y) * new Complex(scale * (cosine + decay), scale * sine);
-        return new(real + residue.Real, imaginary + residue.Imaginary);
+        return sum + Gaussian(x, y) * new Complex(scale * (cosine + decay), scale * sine);
     }
 
-    // w = i/(√π z) Σ (2n - 1)!!/(2z²)ⁿ.
-    private static Complex Asymptotic(double x, double y)
+    private static Complex Taylor(double x, double y)
     {
-        double norm = x * x + y * y;
-        if (norm > 1e300)
+        double size = Math.Abs(x);
+        int column = (int)(CellsPerUnit * size + 0.5), row = (int)(CellsPerUnit * y + 0.5);
+        Complex centre = new((double)column / CellsPerUnit, (double)row / CellsPerUnit);
+        Complex[] terms = Cells[row * CellsPerSide + column] ??= Expand(centre);
+        Complex offset = new Complex(size, y) - centre, square = offset * offset;
+        Complex even = terms[TaylorTerms - 2], odd = terms[TaylorTerms - 1];
+        for (int n = TaylorTerms - 4; n >= 0; n -= 2)
         {
-            return double.IsInfinity(x) || double.IsInfinity(y) ? 0 : new Complex(0, 1 / RootPi) / new Complex(x, y);
+            even = even * square + terms[n];
+            odd = odd * square + terms[n + 1];
         }
-        double inverse = 1 / norm, a = x * inverse, b = y * inverse;
-        double stepReal = (a - b) * (a + b) / 2, stepImaginary = -a * b, real = 1, imaginary = 0;
-        for (int odd = norm > 1e4 ? 7 : 17; odd > 0; odd -= 2)
+        Complex w = even + odd * offset;
+        return x < 0 ? Complex.Conjugate(w) : w;
+    }
+
+    // From w' = 2i/√π - 2zw.
+    private static Complex[] Expand(Complex centre)
+    {
+        var terms = new Complex[TaylorTerms];
+        terms[0] = centre == 0 ? 1 : Trapezoid(centre.Real, centre.Imaginary);
+        terms[1] = new Complex(0, 2 / RootPi) - 2 * centre * terms[0];
+        for (int n = 2; n < TaylorTerms; n++)
         {
-            double p = odd * stepReal, q = odd * stepImaginary;
-            (real, imaginary) = (1 + p * real - q * imaginary, p * imaginary + q * real);
+            terms[n] = -2.0 / n * (centre * terms[n - 1] + terms[n - 2]);
         }
-        // The series lacks the Gaussian, which shows only this close to the real axis.
-        double gaussian = y < 1e-80 ? ExpOfSquare(-1, x) : 0;
-        return new((b * real - a * imaginary) * (1 / RootPi) + gaussian, (a * real + b * imaginary) * (1 / RootPi));
+        return terms;
     }
 }

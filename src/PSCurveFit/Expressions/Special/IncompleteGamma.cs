@@ -44,8 +44,8 @@ internal static class IncompleteGamma
     /// <summary>xᵃ exp(-x)/Γ(a + 1), without subtracting large logarithms.</summary>
     public static double Poisson(double a, double x)
     {
-        bool large = a >= GammaFunctions.AsymptoticFrom, near = Math.Abs(x - a) <= a / 2;
-        if (!(large && near) && a < 170 && x < 1400 && Math.Pow(x, a) is var power && double.IsFinite(power))
+        bool large = a >= GammaFunctions.AsymptoticFrom, near = x >= a / 3 && x <= 3 * a;
+        if (a < 170 && x < 1400 && Math.Pow(x, a) is var power && double.IsFinite(power))
         {
             double half = Math.Exp(-x / 2);
             return power * half / (a < 1 ? GammaFunctions.Gamma(1 + a) : a * GammaFunctions.Gamma(a)) * half;

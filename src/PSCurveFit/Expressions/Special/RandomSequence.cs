@@ -6,6 +6,9 @@ internal sealed class RandomSequence
     private const long FirstModulus = 2147483563, SecondModulus = 2147483399;
     private const long Start = 1234567890;
 
+    // 1/FirstModulus, to the ten digits that gnuplot uses.
+    private const double Scale = 4.656613057e-10;
+
     private long first = Start, second = Start;
 
     /// <summary>
@@ -30,7 +33,7 @@ internal sealed class RandomSequence
         first = first * 40014 % FirstModulus;
         second = second * 40692 % SecondModulus;
         long difference = first - second;
-        return (difference < 1 ? difference + FirstModulus - 1 : difference) / (double)FirstModulus;
+        return (difference < 1 ? difference + FirstModulus - 1 : difference) * Scale;
     }
 
     private static bool IsSeed(double seed) => seed is >= 1 and <= int.MaxValue && Elementary.IsWhole(seed);

@@ -35,7 +35,8 @@ internal readonly record struct CivilTime(long Days, int Year, DateTime Date, in
 
     /// <summary>Days from 1970 to the first of a month. The thirteenth month is the next year's first.</summary>
     public static long DaysTo(int year, int month) =>
-        (Epoch.AddYears((year - Epoch.Year) % CycleYears).AddMonths(month - 1) - Epoch).Days + (long)((year - Epoch.Year) / CycleYears) * CycleDays;
+        (Epoch.AddYears((year - Epoch.Year) % CycleYears).AddMonths(month - 1) - Epoch).Days
+        + (long)((year - Epoch.Year) / CycleYears) * CycleDays;
 
     /// <summary>The day on which week 1 starts. That is the week of 4 January.</summary>
     public static long FirstWeek(int year, DayOfWeek firstDay)

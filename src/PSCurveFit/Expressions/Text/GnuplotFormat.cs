@@ -46,7 +46,8 @@ internal sealed class GnuplotFormat(string format, double value)
             case 'h' or 'H':
                 return NumberText.Real(conversion with { Letter = conversion.Letter == 'h' ? 'g' : 'G' }, value);
             case 'x' or 'X' or 'o' or 'O':
-                return NumberText.Integer(conversion.Letter == 'O' ? conversion with { Letter = 'o' } : conversion, NumberText.Truncate(value));
+                Conversion radix = conversion.Letter == 'O' ? conversion with { Letter = 'o' } : conversion;
+                return NumberText.Integer(radix, NumberText.Truncate(value));
             case 'P':
                 return NumberText.Real(plain, value / Math.PI);
             case 't' or 'l' or 's':
@@ -80,6 +81,7 @@ internal sealed class GnuplotFormat(string format, double value)
         }
         int power = step * (int)Math.Floor(Math.Log10(Math.Abs(value)) / Math.Log10(radix) / step);
         double mantissa = value / Math.Pow(radix, power / 2) / Math.Pow(radix, power - power / 2), limit = Math.Pow(radix, step);
-        return Math.Abs(mantissa) + Math.Pow(10, -Math.Max(0, precision)) / 2 >= limit ? (mantissa / limit, power + step) : (mantissa, power);
+        bool carries = Math.Abs(mantissa) + Math.Pow(10, -Math.Max(0, precision)) / 2 >= limit;
+        return carries ? (mantissa / limit, power + step) : (mantissa, power);
     }
 }

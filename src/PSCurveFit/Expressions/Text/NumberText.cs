@@ -27,7 +27,8 @@ internal static class NumberText
         {
             digits = "0" + digits;
         }
-        string prefix = signed ? Sign(conversion, value < 0) : letter is 'x' or 'X' && conversion.Has('#') && value != 0 ? "0" + letter : "";
+        bool marked = letter is 'x' or 'X' && conversion.Has('#') && value != 0;
+        string prefix = signed ? Sign(conversion, value < 0) : marked ? "0" + letter : "";
         return conversion.Pad(digits, prefix, zerosAllowed: conversion.Precision < 0);
     }
 

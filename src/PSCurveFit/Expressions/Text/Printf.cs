@@ -54,6 +54,9 @@ internal static class Printf
         {
             (string words, _) => conversion.Pad(conversion.Precision < 0 ? words : FirstBytes(words, conversion.Precision)),
             (_, 'c') => conversion.Pad(((char)(Whole(argument) & 0xFF)).ToString()),
+            // gnuplot passes a small integer as 32 bits, which shows in a negative one written without its sign.
+            (_, 'u' or 'o' or 'x' or 'X') when Whole(argument) is < 0 and >= int.MinValue =>
+                NumberText.Integer(conversion, Whole(argument) & uint.MaxValue),
             (_, 'd' or 'i' or 'u' or 'o' or 'x' or 'X') => NumberText.Integer(conversion, Whole(argument)),
             _ => NumberText.Real(conversion, argument is long whole ? whole : (double)argument),
         };

@@ -6,12 +6,11 @@ namespace PSCurveFit.Expressions.Text;
 /// <summary>gnuplot's strftime and strptime. Times are seconds since 1970 in UTC, and names are English.</summary>
 internal static class TimeFormat
 {
-    public const string Choices = "%Y, %y, %m, %b, %B, %d, %j, %H, %M, %S, %s, %tH, %tM or %tS";
-
     public static string Format(string format, double seconds)
     {
         CivilTime time = CivilTime.From(seconds) ?? throw Conversion.Error(
-            format, $"cannot show the time {Words.Number(seconds)}. Give seconds since 1970, up to {Words.Number(CivilTime.Limit)} either way.");
+            format,
+            $"cannot show the time {Words.Number(seconds)}. Give seconds since 1970, up to {Words.Number(CivilTime.Limit)} either way.");
         var text = new StringBuilder();
         double interval = seconds;
         for (int i = 0; i < format.Length; i++)
@@ -108,7 +107,9 @@ internal static class TimeFormat
     }
 
     private static string Number(Conversion conversion, long value, int width = 2, string flags = "0") =>
-        NumberText.Integer(conversion.Width > 0 ? new(conversion.Flags, conversion.Width, -1, 'd') : new(conversion.Flags + flags, width, -1, 'd'), value);
+        conversion.Width > 0
+            ? NumberText.Integer(new(conversion.Flags, conversion.Width, -1, 'd'), value)
+            : NumberText.Integer(new(conversion.Flags + flags, width, -1, 'd'), value);
 
     // Rounded half up, but never into the next second, whose fields are already written.
     private static string Decimals(Conversion conversion, double fraction)

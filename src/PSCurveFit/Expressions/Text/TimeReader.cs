@@ -89,7 +89,7 @@ internal sealed class TimeReader(string text)
             'a' or 'A' => Pass(char.IsLetter),
             'Z' => Pass(c => !IsBlank(c)),
             'w' or 'U' or 'W' => Digits(2, out _),
-            _ => throw conversion.Unknown(format, TimeFormat.Choices),
+            _ => throw conversion.Unknown(format, "%Y, %y, %m, %b, %B, %d, %j, %H, %M, %S, %s, %tH, %tM or %tS"),
         };
     }
 
@@ -116,7 +116,8 @@ internal sealed class TimeReader(string text)
         return Advance(end);
     }
 
-    private bool Number(out double value) => Advance(ScanFormat.ReadNumber(text, position, fortran: false, out value)) && double.IsFinite(value);
+    private bool Number(out double value) =>
+        Advance(ScanFormat.ReadNumber(text, position, fortran: false, out value)) && double.IsFinite(value);
 
     private bool Year(bool shortForm)
     {
