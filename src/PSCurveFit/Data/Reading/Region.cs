@@ -1,0 +1,56 @@
+namespace PSCurveFit.Data.Reading;
+
+/// <summary>A range of runs that may be the table.</summary>
+internal sealed class Region(int first, int last, Shape core, Shape usual)
+{
+    public int First { get; set; } = first;
+
+    public int Last { get; set; } = last;
+
+    /// <summary>The columns that hold a value in most rows.</summary>
+    public Shape Core { get; set; } = core;
+
+    /// <summary>The commonest shape.</summary>
+    public Shape Usual { get; set; } = usual;
+
+    public int Rows { get; set; }
+
+    /// <summary>The rows, each counted by how much it looks like data.</summary>
+    public double Weight { get; set; }
+
+    public Header? Header { get; set; }
+
+    public int FirstCoreColumn => Core.Letters.IndexOf(Core.Lead);
+
+    /// <summary>Whether the rows could be a list of settings: each begins with a label of its own.</summary>
+    public bool IsLabelled => Weight < 0.5 * Rows;
+
+    /// <summary>The core columns in which a shape has the right kind of value.</summary>
+    public int Hits(Shape shape) => Count(shape, clashing: false);
+
+    /// <summary>The core columns in which a shape has text, or the wrong kind of value.</summary>
+    public int Clashes(Shape shape) => Count(shape, clashing: true);
+
+    public bool Accepts(Run run) => run.Shape.IsRowLike && (Clashes(run.Shape) == 0 || (run.RepeatsLabel && Hits(run.Shape) > 1));
+
+    private int Count(Shape shape, bool clashing)
+    {
+        int count = 0;
+        for (int column = 0; column < Math.Min(Core.Width, shape.Width); column++)
+        {
+            if (Core[column] != Shape.Empty && shape[column] is not (Shape.Empty or Shape.Missing) && (shape[column] != Core[column]) == clashing)
+            {
+                count++;
+            }
+        }
+        return count;
+    }
+}
+
+/// <summary>A table's column names, and the run that holds them: -1 if there is none.</summary>
+internal sealed record Header(int Run, string?[] Names)
+{
+    public static readonly Header None = new(-1, []);
+
+    public string? this[int column] => column < Names.Length && !string.IsNullOrWhiteSpace(Names[column]) ? Names[column] : null;
+}

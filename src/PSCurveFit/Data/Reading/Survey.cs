@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+
+namespace PSCurveFit.Data.Reading;
+
+/// <summary>The shapes of a file's records, from which its table is found before any column is allocated.</summary>
+internal sealed class Survey
+{
+    public List<Run> Runs { get; } = [];
+
+    public FormSet Forms { get; private set; }
+
+    private int LinesWithoutNumbers { get; set; }
+
+    public static Survey Of(TextSource source, Dialect dialect, Workers workers)
+    {
+        var parts = new List<Survey>();
+        int linesWithoutNumbers = 0;
+        source.Visit(workers, chunk =>
+        {
+            Survey part = Of(chunk.Span, chunk.FirstRecord, dialect);
+            lock (parts)
+            {
+                parts.AddRange(part.Runs.Count > 0 ? [part] : []);
+                linesWithoutNumbers += part.LinesWithoutNumbers;
+                return linesWithoutNumbers <= Limits.LinesWithoutNumbers && part.Runs.TrueForAll(run => run.Shape.Width <= Limits.Columns);
+            }
+        });
+        parts.Sort((a, b) => a.Runs[0].Record - b.Runs[0].Record);
+
+        var whole = new Survey();
+        foreach (Survey part in parts)
+        {
+            whole.Append(part);
+        }
+        if (whole.Runs.Find(run => run.Shape.Width > Limits.Columns) is { } wide)
+        {
+            throw Limits.Exceeded(
+                source.PlaceOf(wide.Record), $"the row has more than {Words.Count(Limits.Columns, "column")}", "Write a line for each point.");
+        }
+        return linesWithoutNumbers <= Limits.LinesWithoutNumbers
+            ? whole
+            : throw Limits.Exceeded(
+                source.Name, $"more than {Words.Count(Limits.LinesWithoutNumbers, "line")} hold no number", "Check the file and -Delimiter.");
+    }
+
+    [MethodImpl(Hot.Optimized)]
+    public static Survey Of(ReadOnlySpan<byte> records, int record, Dialect dialect)
+    {
+        var survey = new Survey();
+        var splitter = new FieldSplitter(dialect);
+        Dictionary<string, Shape>? known = null;
+        var letters = new char[16];
+        FormSet forms = default;
+        Run? run = null;
+        for (; !records.IsEmpty; record++)
+        {
+            ReadOnlySpan<byte> text = Chunk.TakeRecord(ref records);
+            Shape shape = Shape.Comment;
+            if (!splitter.IsComment(text))
+            {
+                splitter.Split(text);
+                letters = letters.Length < splitter.Count ? new char[splitter.Count] : letters;
+                int width = 0;
+                for (int column = 0; column < splitter.Count; column++)
+                {
+                    CellForm form = dialect.Parser.Parse(splitter.Field(text, column)).Form;
+                    forms = forms.With(form);
+                    letters[column] = Cell.Letter(form);
+                    width = form != CellForm.Empty || column == Limits.Columns ? column + 1 : width;
+                }
+                shape = width == 0 ? Shape.Blank
+                    : run != null && run.Shape.Letters.AsSpan().SequenceEqual(letters.AsSpan(0, width)) ? run.Shape
+                    : Intern(known ??= [], new string(letters, 0, width));
+            }
+            if (run != null && run.Shape == shape && CanShareRun(shape))
+            {
+                run.RepeatsLabel |= ++run.Count == 2 && shape.IsLabelled && SharesLabel(run, text, splitter);
+            }
+            else
+            {
+                survey.Runs.Add(run = survey.Begin(record, shape, text));
+            }
+        }
+        survey.Forms = forms;
+        return survey;
+    }
+
+    private static bool CanShareRun(Shape shape) => shape.IsRowLike || shape == Shape.Blank || shape.Letters == "M";
+
+    private static Shape Intern(Dictionary<string, Shape> known, string letters) =>
+        known.TryGetValue(letters, out Shape? shape) ? shape : known[letters] = new Shape(letters);
+
+    private static bool SharesLabel(Run run, ReadOnlySpan<byte> text, FieldSplitter splitter)
+    {
+        int column = run.Shape.Letters.IndexOf(run.Shape.Lead);
+        ReadOnlySpan<byte> label = splitter.Field(text, column);
+        splitter.Split(run.Text);
+        return label.SequenceEqual(splitter.Field(run.Text, column)) && !(column == 0 && run.Shape[1] == Shape.Text && run.Shape.Values < 2);
+    }
+
+    private Run Begin(int record, Shape shape, ReadOnlySpan<byte> text)
+    {
+        LinesWithoutNumbers += CanShareRun(shape) ? 0 : 1;
+        bool keep = shape == Shape.Comment || shape.Texts > 0 || (shape.Width > 0 && (shape[0] == Shape.Empty || shape.Lead != Shape.Number));
+
+        // The line end that is kept stops the scan of a last number.
+        return new Run(record, shape, keep ? [.. text, (byte)'\n'] : null);
+    }
+
+    private void Append(Survey part)
+    {
+        Forms = Forms.With(part.Forms);
+        Run first = part.Runs[0];
+        Run? last = Runs.Count > 0 ? Runs[Runs.Count - 1] : null;
+        if (last != null && CanShareRun(last.Shape) && CanShareRun(first.Shape) && last.Shape.Letters == first.Shape.Letters)
+        {
+            last.Count += first.Count;
+            last.RepeatsLabel |= first.RepeatsLabel;
+            part.Runs.RemoveAt(0);
+        }
+        Runs.AddRange(part.Runs);
+    }
+}

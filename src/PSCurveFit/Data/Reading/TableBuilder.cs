@@ -1,0 +1,135 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace PSCurveFit.Data.Reading;
+
+/// <summary>Gathers piped objects into a table. Text follows the rules for a file's cells.</summary>
+internal sealed class TableBuilder(ReadOptions options)
+{
+    private const int MostUnitRows = 3;
+
+    private readonly CellParser parser = new(options);
+    private readonly List<RawColumn> columns = [];
+    private readonly Findings findings = new("");
+    private int capacity = 256, objects, unitRows;
+    private bool hasValue, hasText, hasMissing, hasString, anyValue;
+
+    /// <summary>The rows so far. Empty rows and leading rows of units are not among them.</summary>
+    public int RowCount { get; private set; }
+
+    /// <summary>Returns the column's index, from 0. Earlier rows have no cell in it.</summary>
+    public int AddColumn(string name)
+    {
+        if (columns.Count == Limits.Columns)
+        {
+            throw Limits.Exceeded(findings.Name, $"there are more than {Words.Count(Limits.Columns, "column")}", "Select fewer properties.");
+        }
+        bool keepsText = options.KeepsText(columns.Count, name) || parser.DateFormat is { IsAllDigits: true };
+        columns.Add(new RawColumn(columns.Count, name, capacity, keepsText));
+        return columns.Count - 1;
+    }
+
+    [MethodImpl(Hot.Optimized)]
+    public void Set(int column, object? cell)
+    {
+        Cell read = cell is string text ? parser.Parse(text) : cell is double number ? parser.Typed(number) : Read(cell);
+        hasValue |= read.IsValue;
+        hasText |= read.IsText;
+        hasMissing |= read.Form == CellForm.Missing;
+        hasString |= cell is string;
+        RawColumn raw = columns[column];
+        if (raw.Set(RowCount, read) && cell is not (null or DBNull))
+        {
+            raw.SetText(RowCount, read, TextOf(cell));
+        }
+    }
+
+    [MethodImpl(Hot.Optimized)]
+    public void EndRow()
+    {
+        objects++;
+        bool units = hasText && !hasValue && RowCount == 0 && unitRows < MostUnitRows && columns.Count > 0;
+        if (units || (hasString && !(hasValue || hasText || hasMissing) && columns.Count > 1))
+        {
+            Drop(units);
+        }
+        else
+        {
+            if (objects != RowCount + 1)
+            {
+                findings.Lines.Add(RowCount, objects);
+            }
+            if (++RowCount == capacity)
+            {
+                capacity *= 2;
+                columns.ForEach(column => column.Resize(capacity));
+            }
+        }
+        anyValue |= hasValue;
+        hasValue = hasText = hasMissing = hasString = false;
+    }
+
+    public Table Build()
+    {
+        int rows = RowCount;
+        while (rows > 2 && anyValue && columns[0].Forms[rows - 1] == CellForm.Summary && columns[0].Forms[0] != CellForm.Summary && rows > RowCount - 8)
+        {
+            rows--;
+        }
+        if (rows < RowCount && columns[0].Forms[rows - 1] == CellForm.Summary)
+        {
+            rows = RowCount;
+        }
+        if (rows < RowCount)
+        {
+            findings.Warn(rows, $"'{columns[0].Texts![rows]}' begins {Words.Count(RowCount - rows, "row")} of totals, left out. Rename it if it is data.");
+        }
+        return new Table
+        {
+            Source = "",
+            Columns = ColumnSettler.Settle(columns, rows, parser, default, findings),
+            RowCount = rows,
+            Lines = findings.Lines,
+            Notes = findings.Notes,
+            Warnings = findings.Warnings,
+        };
+    }
+
+    private void Drop(bool units)
+    {
+        if (units)
+        {
+            unitRows++;
+            findings.Note($"row {objects} holds no number, and is taken for units");
+        }
+        foreach (RawColumn column in columns)
+        {
+            column.Clear(RowCount);
+        }
+    }
+
+    private Cell Read(object? cell) => cell switch
+    {
+        null or DBNull => new Cell(CellForm.Empty),
+        bool flag => parser.Typed(flag ? 1 : 0),
+        int or long or short or byte or sbyte or ushort or uint or ulong => parser.Typed(Convert.ToDouble(cell, CultureInfo.InvariantCulture)),
+        DateTime time => new Cell(CellForm.Date, DateText.Seconds(time)),
+        DateTimeOffset time => new Cell(CellForm.Date, DateText.Seconds(time.UtcDateTime)),
+        TimeSpan span => new Cell(CellForm.Duration, span.Ticks / (double)TimeSpan.TicksPerSecond),
+
+        // Through its text, the float 0.1 becomes the double 0.1, and a decimal is rounded once.
+        IFormattable when NumberText.Parse(TextOf(cell)) is { IsValue: true } number => parser.Typed(number.Value),
+        _ => parser.Parse(TextOf(cell)),
+    };
+
+    private static string TextOf(object cell) => cell switch
+    {
+        string text => text,
+        double number => Words.Exact(number),
+        float number => number.ToString("R", CultureInfo.InvariantCulture),
+        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
+        DateTimeOffset time => time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
+        IFormattable other => other.ToString(other.GetType().Name is "DateOnly" or "TimeOnly" ? "O" : null, CultureInfo.InvariantCulture),
+        _ => cell.ToString() ?? "",
+    };
+}
