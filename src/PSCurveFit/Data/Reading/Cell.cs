@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PSCurveFit.Data.Reading;
 
 /// <summary>How a cell is written. The forms that can be read in two ways are settled once the whole table is known.</summary>
@@ -35,6 +37,9 @@ internal enum CellForm : byte
 
     /// <summary>03/04/2025, held as the 3rd of April.</summary>
     EitherFirst,
+
+    /// <summary>03.04.2025, which has the day first unless its column shows otherwise.</summary>
+    Dotted,
     Duration,
 
     /// <summary>12:30, held as hours and minutes.</summary>
@@ -45,13 +50,25 @@ internal enum CellForm : byte
 }
 
 /// <summary>ShortYear marks a date such as 25-03-04, in which the year could also be the first part.</summary>
-internal readonly record struct Cell(CellForm Form, double Value = double.NaN, bool ShortYear = false)
+internal readonly struct Cell(CellForm form, double value = double.NaN, bool shortYear = false)
 {
+    // With just two fields, a cell is passed in registers.
+    private readonly long tag = (long)form | (shortYear ? 256L : 0L);
+
+    public double Value { get; } = value;
+
+    public CellForm Form => (CellForm)(byte)tag;
+
+    public bool ShortYear => tag > byte.MaxValue;
+
     public bool IsValue => Form >= CellForm.Number;
 
     public bool IsText => Form is CellForm.Text or CellForm.Summary;
 
+    public static bool IsWhole(CellForm form) => form is >= CellForm.ShortInteger and <= CellForm.LongInteger;
+
     /// <summary>The letter that stands for a form in a <see cref="Shape"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static char Letter(CellForm form) => form switch
     {
         <= CellForm.Void => Shape.Empty,

@@ -13,7 +13,7 @@ internal sealed class CellParser
 
     private readonly char? decimalSeparator;
     private readonly HashSet<string>? missingTexts;
-    private readonly double[] missingNumbers = [];
+    private readonly double[]? missingNumbers;
 
     public CellParser(ReadOptions options)
     {
@@ -45,7 +45,6 @@ internal sealed class CellParser
     public Cell Typed(double value) =>
         double.IsFinite(value) && !IsMissing(value) ? new Cell(CellForm.Number, value) : new Cell(CellForm.Missing);
 
-    [MethodImpl(Hot.Optimized)]
     [SkipLocalsInit]
     public Cell Parse(string text)
     {
@@ -67,7 +66,6 @@ internal sealed class CellParser
     }
 
     /// <summary>The field must be followed in memory by more of its line, or by the line's end.</summary>
-    [MethodImpl(Hot.Optimized)]
     public Cell Parse(ReadOnlySpan<byte> field)
     {
         if (field.IsEmpty)
@@ -103,6 +101,18 @@ internal sealed class CellParser
         return (plain?.ToString() ?? text).Trim();
     }
 
+    private static bool HasDigit(string text)
+    {
+        foreach (char c in text)
+        {
+            if (c is >= '0' and <= '9')
+            {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private Cell ParseOther(string text)
     {
         if (missingTexts?.Contains(text.Trim()) == true)
@@ -114,7 +124,7 @@ internal sealed class CellParser
         {
             return new Cell(text.Length == 0 ? CellForm.Empty : CellForm.Text);
         }
-        if (text.AsSpan().IndexOfAny("0123456789".AsSpan()) >= 0)
+        if (HasDigit(text))
         {
             Cell cell = DateFormat?.Parse(text) ?? DateText.Parse(text);
             if (cell.IsValue || (cell = NumberText.Parse(text)).IsValue)
@@ -137,7 +147,8 @@ internal sealed class CellParser
             cell = (cell.Form, decimalSeparator) switch
             {
                 (CellForm.DecimalPoint, ',') or (CellForm.DecimalComma, '.') => new Cell(CellForm.Text),
-                (CellForm.PointOrThousands, ',') or (CellForm.CommaOrThousands, '.') => new(CellForm.Number, NumberText.AsThousands(cell.Value)),
+                (CellForm.PointOrThousands, ',') or (CellForm.CommaOrThousands, '.') =>
+                    new Cell(CellForm.Number, NumberText.AsThousands(cell.Value)),
                 (CellForm.PointOrThousands, _) => new Cell(CellForm.DecimalPoint, cell.Value),
                 (CellForm.CommaOrThousands, _) => new Cell(CellForm.DecimalComma, cell.Value),
                 _ => cell,
@@ -148,7 +159,8 @@ internal sealed class CellParser
 
     // SCPI instruments write 9.9e37 for an overflow and 9.91e37 for no reading.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsMissing(double value) => IsInstrumentOverflow(value) || (missingNumbers.Length > 0 && Array.IndexOf(missingNumbers, value) >= 0);
+    private bool IsMissing(double value) =>
+        IsInstrumentOverflow(value) || (missingNumbers != null && Array.IndexOf(missingNumbers, value) >= 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsInstrumentOverflow(double value) => Math.Abs(value) is 9.9e37 or 9.91e37;

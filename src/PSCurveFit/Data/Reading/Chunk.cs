@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace PSCurveFit.Data.Reading;
 
@@ -29,6 +30,7 @@ internal sealed class Chunk(int capacity) : IDisposable
     }
 
     /// <summary>Takes the first record off some, less its line end and the padding that old programs and crashes leave.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<byte> TakeRecord(scoped ref ReadOnlySpan<byte> records)
     {
         int end = records.IndexOf((byte)'\n');

@@ -30,7 +30,13 @@ internal static class ColumnSettler
             }
             JoinDateAndTime(columns, i, rows, findings);
         }
-        int[] lengths = [.. columns.Where(column => column.Kind != ColumnKind.Text).Select(column => column.Length).OrderByDescending(n => n).Take(2)];
+        if (NumbersRows(columns, rows))
+        {
+            columns[0].Kind = ColumnKind.Text;
+            findings.Note("column 1 has no name and numbers the rows");
+        }
+        int[] lengths = [.. columns.Where(column => column.Kind != ColumnKind.Text).Select(column => column.Length)];
+        Array.Sort(lengths);
         WarnOfUnreadColumns(columns, findings);
 
         var settled = new Column[columns.Length];
@@ -38,9 +44,9 @@ internal static class ColumnSettler
         {
             if (columns[i].Kind == ColumnKind.Duration)
             {
-                columns[i].SettleDurations();
+                TimeRules.SettleDurations(columns[i], findings);
             }
-            bool shorter = lengths.Length == 2 && EndsEarly(columns, i, lengths[1]);
+            bool shorter = lengths is [.., int secondLongest, _] && EndsEarly(columns, i, secondLongest);
             if (shorter)
             {
                 findings.Note($"{raw[i].Title} ends after {Words.Count(columns[i].Length, "row")}");
@@ -58,6 +64,12 @@ internal static class ColumnSettler
         }
         return settled;
     }
+
+    // The index that pandas and R write before the data.
+    private static bool NumbersRows(SettledColumn[] columns, int rows) =>
+        columns is [{ Raw.Name: null, Kind: ColumnKind.Number } first, { Raw.Name: not null }, ..]
+        && columns.Count(column => column.Kind != ColumnKind.Text) > 2 && first.Raw.Values[0] is 0 or 1
+        && Enumerable.Range(0, rows).All(row => first.Raw.Values[row] == first.Raw.Values[0] + row);
 
     // Two other columns go on. One last empty cell is a missing value, unless a neighbour ends with it.
     private static bool EndsEarly(SettledColumn[] columns, int i, int secondLongest)
@@ -83,10 +95,12 @@ internal static class ColumnSettler
     // Loggers write the day and the time of day apart, and neither is of use as x alone.
     private static void JoinDateAndTime(SettledColumn[] columns, int i, int rows, Findings findings)
     {
-        (SettledColumn date, SettledColumn time) = columns[i].Kind == ColumnKind.Date ? (columns[i], columns[i - 1]) : (columns[i - 1], columns[i]);
+        bool dateLast = columns[i].Kind == ColumnKind.Date;
+        SettledColumn date = columns[dateLast ? i : i - 1], time = columns[dateLast ? i - 1 : i];
         if (date.Kind != ColumnKind.Date || time.Kind != ColumnKind.Duration || !NamesTimeOfDay(time.Raw.Name)
             || !Array.Exists(columns, column => column.Kind == ColumnKind.Number)
-            || Enumerable.Range(0, rows).Any(row => Math.Abs(date.Raw.Values[row] % DateText.Day) > 0 || time.Raw.Values[row] is < 0 or > DateText.Day))
+            || date.Raw.Values.Take(rows).Any(value => Math.Abs(value % DateText.Day) > 0)
+            || time.Raw.Values.Take(rows).Any(value => value is < 0 or > DateText.Day))
         {
             return;
         }
@@ -99,23 +113,37 @@ internal static class ColumnSettler
     }
 
     private static bool NamesTimeOfDay(string? name) =>
-        name == null || (Mentions(name, "time zeit heure hora ora tijd tid hour clock utc hh:") && !Mentions(name, "elapsed run lap duration rel"));
+        name == null
+        || (Vocabulary.Mentions(name, "time zeit heure hora ora tijd tid hour clock utc hh:")
+            && !Vocabulary.Mentions(name, "elapsed run lap duration rel"));
 
-    private static bool Mentions(string name, string words) => words.Split(' ').Any(word => name.IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0);
-
-    // With no selection, the next column would silently stand in for one whose numbers could not be read.
+    // With no selection, the next column would silently stand in for one whose values could not be read.
     private static void WarnOfUnreadColumns(SettledColumn[] columns, Findings findings)
     {
         for (int i = 0, usable = 0; i < columns.Length && usable < 2; i++)
         {
             SettledColumn column = columns[i];
             usable += column.Kind == ColumnKind.Text ? 0 : 1;
-            bool unread = column.Count(Shape.Quantity) > column.Count(Shape.Text) || (usable > 0 && column.Count(Shape.Missing) > column.Count(Shape.Text))
-                || (usable > 0 && column.Count(Shape.Number) > 0 && !column.IsMostlyValues && column.Raw.Name != null);
-            if (column.Kind == ColumnKind.Text && unread && !column.Raw.KeepsText)
+            if (column.IsMostlyValues || column.Raw.KeepsText)
             {
-                findings.Warnings.Add($"{findings.Name}: {column.Raw.Title} has too few plain numbers to be taken as x or y unasked. Check the cells, or choose with -X and -Y.");
+                continue;
+            }
+            int texts = column.Count(Shape.Text), first = Array.IndexOf(column.Raw.Forms, CellForm.Text);
+            bool damaged = column.Count(Shape.Missing) > texts || (column.Count(Shape.Number) > 0 && column.Raw.Name != null);
+            if (texts > 0 && column.Raw.Texts![first] is { } text && LooksLikeDate(text))
+            {
+                findings.Warn(first, $"'{text}' in {column.Raw.Title} is taken as text. If it is a date or a time, give its -DateFormat.");
+            }
+            else if (column.Count(Shape.Quantity) > texts || (usable > 0 && damaged))
+            {
+                findings.Warnings.Add(
+                    $"{findings.Name}: {column.Raw.Title} has too few plain numbers to be taken as x or y unasked. " +
+                    "Check its cells, or choose with -X and -Y.");
             }
         }
     }
+
+    private static bool LooksLikeDate(string text) =>
+        text.Length <= 40 && text.Count(char.IsDigit) > Math.Max(3, text.Count(char.IsLetter))
+        && (text.Contains(':') || (char.IsDigit(text[0]) && text.Count("/-".Contains) > 1));
 }

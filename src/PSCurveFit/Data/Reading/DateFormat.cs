@@ -7,6 +7,8 @@ internal sealed class DateFormat
 {
     private const string Directives = "YymdejbBhHkIlMSfpzZsaA%";
 
+    private static readonly DateTimeOffset Sample = new(2001, 11, 12, 13, 14, 15, TimeSpan.Zero);
+
     private readonly string format;
     private readonly bool strftime, hasDate, monthFirst, yearFirst, minutesFirst;
 
@@ -14,7 +16,8 @@ internal sealed class DateFormat
     {
         strftime = written.Contains('%');
         format = strftime
-            ? written.Replace("%F", "%Y-%m-%d").Replace("%T", "%H:%M:%S").Replace("%D", "%m/%d/%y").Replace("%R", "%H:%M").Replace("%t", "%")
+            ? written.Replace("%F", "%Y-%m-%d").Replace("%T", "%H:%M:%S").Replace("%D", "%m/%d/%y")
+                .Replace("%R", "%H:%M").Replace("%t", "%")
             : written;
         string parts = strftime ? DirectivesOf(format) : format;
         int year = parts.IndexOfAny(['y', 'Y']), day = parts.IndexOfAny(strftime ? ['d', 'e', 'j'] : ['d']);
@@ -25,8 +28,8 @@ internal sealed class DateFormat
         try
         {
             IsAllDigits = strftime
-                ? format.Length == 2 * parts.Length && parts.All("YymdjHMSs".Contains)
-                : NumberText.Parse(new DateTimeOffset(2001, 11, 12, 13, 14, 15, default).ToString(format, CultureInfo.InvariantCulture)).IsValue;
+                ? format.Length - (format.Contains('.') ? 1 : 0) == 2 * parts.Length && parts.All("YymdjHMSs".Contains)
+                : NumberText.Parse(Sample.ToString(format, CultureInfo.InvariantCulture)).IsValue;
         }
         catch (FormatException e)
         {
@@ -54,9 +57,10 @@ internal sealed class DateFormat
             _ when cell.ShortYear && yearFirst => DateText.Parse((text[0] < '7' ? "20" : "19") + text),
             CellForm.HoursOrMinutes => new Cell(CellForm.Duration, minutesFirst ? cell.Value / 60 : cell.Value),
             _ when !hasDate || yearFirst => cell,
-            CellForm.EitherFirst => new Cell(CellForm.Date, monthFirst ? SwapDayAndMonth(cell.Value) : cell.Value),
-            CellForm.DayFirst or CellForm.MonthFirst => monthFirst == (cell.Form == CellForm.MonthFirst) ? new(CellForm.Date, cell.Value) : default,
-            _ => cell with { ShortYear = false },
+            CellForm.EitherFirst or CellForm.Dotted => new Cell(CellForm.Date, monthFirst ? SwapDayAndMonth(cell.Value) : cell.Value),
+            CellForm.DayFirst or CellForm.MonthFirst =>
+                monthFirst == (cell.Form == CellForm.MonthFirst) ? new Cell(CellForm.Date, cell.Value) : default,
+            _ => new Cell(cell.Form, cell.Value),
         };
     }
 
@@ -73,7 +77,9 @@ internal sealed class DateFormat
     }
 
     private static FitException Invalid(string format, Exception? cause) => new(
-        Fault.InvalidArgument, $"-DateFormat '{format}' is not understood. Write it like 'dd/MM/yyyy HH:mm:ss' or '%d/%m/%Y %H:%M:%S'.", cause);
+        Fault.InvalidArgument,
+        $"-DateFormat '{format}' is not understood. Write it like 'dd/MM/yyyy HH:mm:ss' or '%d/%m/%Y %H:%M:%S'.",
+        cause);
 
     private static string DirectivesOf(string format)
     {
@@ -101,8 +107,8 @@ internal sealed class DateFormat
         // .NET would fill a missing year, or date, from today's.
         bool addYear = format.Length > 1 && !format.Contains('y');
         const DateTimeStyles styles = DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces;
-        return DateTimeOffset.TryParseExact(
-            addYear ? "1970|" + text : text, addYear ? "yyyy|" + format : format, CultureInfo.InvariantCulture, styles, out DateTimeOffset time)
+        (text, string full) = addYear ? ("1970|" + text, "yyyy|" + format) : (text, format);
+        return DateTimeOffset.TryParseExact(text, full, CultureInfo.InvariantCulture, styles, out DateTimeOffset time)
             ? DateText.Seconds(time.UtcDateTime)
             : double.NaN;
     }
@@ -141,7 +147,8 @@ internal sealed class DateFormat
                 return double.NaN;
             }
         }
-        return text.AtEnd ? DateText.Seconds(year, month, day) + (dayOfYear - 1) * DateText.Day + hour * 3600.0 + minute * 60 + seconds : double.NaN;
+        double midnight = DateText.Seconds(year, month, day) + (dayOfYear - 1) * DateText.Day;
+        return text.AtEnd ? midnight + hour * 3600.0 + minute * 60 + seconds : double.NaN;
     }
 
     private bool TakeSeconds(ref TextCursor text, int mostDigits, ref double seconds)

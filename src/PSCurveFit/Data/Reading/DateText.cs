@@ -1,11 +1,14 @@
+using System.Globalization;
+
 namespace PSCurveFit.Data.Reading;
 
-/// <summary>The usual spellings of dates. DateTime.TryParse will not do: it guesses the order of day and month, and takes 1.5 for a date.</summary>
+/// <summary>The usual spellings of dates.</summary>
+/// <remarks>DateTime.TryParse will not do: it guesses the order of day and month, and takes 1.5 for a date.</remarks>
 internal static class DateText
 {
     public const double Day = 86_400;
 
-    public static readonly DateTime Epoch = new(1970, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+    public static readonly DateTime Epoch = new(1970, 1, 1);
 
     // English, German, French and Spanish. Three letters or more of a name stand for it.
     private static readonly string[] Months =
@@ -39,6 +42,9 @@ internal static class DateText
         return ticks / TimeSpan.TicksPerSecond + ticks % TimeSpan.TicksPerSecond / (double)TimeSpan.TicksPerSecond;
     }
 
+    public static string Spell(DateTime time) =>
+        time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture);
+
     public static DateTime DayOf(double seconds) => Epoch.AddDays(Math.Floor(seconds / Day));
 
     /// <summary>POSIX's rule for a year of two digits.</summary>
@@ -51,7 +57,8 @@ internal static class DateText
         int firstDigits = text.Digits(out int first, 8);
         if (firstDigits == 8 && text.Next is 'T' or '_' or ' ' or '-')
         {
-            return WithTime(text, CellForm.Date, first / 10_000 is >= 1900 and < 2200 ? Seconds(first / 10_000, first / 100 % 100, first % 100) : double.NaN);
+            bool recent = first / 10_000 is >= 1900 and < 2200;
+            return recent ? WithTime(text, CellForm.Date, Seconds(first / 10_000, first / 100 % 100, first % 100)) : default;
         }
         char separator = text.Next;
         if (firstDigits is not (1 or 2 or 4) || !text.TakeAny("-/.年"))
@@ -83,10 +90,11 @@ internal static class DateText
         int year = thirdDigits == 2 ? FullYear(third) : third;
         CellForm form = second > 12 ? CellForm.MonthFirst
             : first > 12 ? CellForm.DayFirst
-            : first == second || separator == '.' ? CellForm.Date
+            : first == second ? CellForm.Date
+            : separator == '.' ? CellForm.Dotted
             : CellForm.EitherFirst;
         Cell cell = WithTime(text, form, form == CellForm.MonthFirst ? Seconds(year, first, second) : Seconds(year, second, first));
-        return cell with { ShortYear = cell.IsValue && thirdDigits == 2 && firstDigits == 2 };
+        return new Cell(cell.Form, cell.Value, shortYear: cell.IsValue && thirdDigits == 2 && firstDigits == 2);
     }
 
     // 4 Mar 2025, 04-Mar-25, 2025-Mar-04, March 4th, 2025, Mar 2025, and C's Tue Mar 4 06:00:00 UTC 2025.

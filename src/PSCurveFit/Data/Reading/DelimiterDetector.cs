@@ -58,7 +58,8 @@ internal sealed class DelimiterDetector
         string winner = Candidates[Array.IndexOf(votes, most)];
 
         // Tabs that only align columns vary in number while the cells do not.
-        return winner == "\t" && tabFieldCounts.Count > 1 && tabFilledCounts.Count == 1 && tabFilledCounts.First() > 1 ? Dialect.Blanks : winner;
+        bool aligned = tabFieldCounts.Count > 1 && tabFilledCounts.Count == 1 && tabFilledCounts.First() > 1;
+        return winner == "\t" && aligned ? Dialect.Blanks : winner;
     }
 
     private void Vote(ReadOnlySpan<byte> line)

@@ -22,6 +22,7 @@ internal sealed class FieldSplitter(Dialect dialect)
 
     public int Count { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Field(ReadOnlySpan<byte> record, int index) => record.Slice(starts[index], ends[index] - starts[index]);
 
     public string Text(ReadOnlySpan<byte> record, int index)
@@ -47,7 +48,6 @@ internal sealed class FieldSplitter(Dialect dialect)
     }
 
     /// <summary>A row that begins with #N/A is no comment.</summary>
-    [MethodImpl(Hot.Optimized)]
     public bool IsComment(ReadOnlySpan<byte> record)
     {
         int first = 0;
@@ -58,7 +58,6 @@ internal sealed class FieldSplitter(Dialect dialect)
         return first < record.Length && BeginsComment(record.Slice(first));
     }
 
-    [MethodImpl(Hot.Optimized)]
     public void Split(ReadOnlySpan<byte> record)
     {
         Count = 0;
@@ -87,6 +86,10 @@ internal sealed class FieldSplitter(Dialect dialect)
             else if (at == record.Length && Count > 0 && !blanks)
             {
                 end = EndBeforeRemark(record, start, end);
+            }
+            else if (blanks && end - start > 1 && record[end - 1] is (byte)',' or (byte)';' && record[end - 2] - (uint)'0' <= 9)
+            {
+                end--;
             }
             sawLetters |= end > start && record[start] > '9';
             Add(start, end);
@@ -141,7 +144,6 @@ internal sealed class FieldSplitter(Dialect dialect)
         return -1;
     }
 
-    [MethodImpl(Hot.Optimized)]
     private bool BeginsComment(ReadOnlySpan<byte> text)
     {
         char first = text[0] < 128 ? (char)text[0] : TextFile.Decode(text)[0];
@@ -163,7 +165,6 @@ internal sealed class FieldSplitter(Dialect dialect)
         && (char)record[ends[Count - 1] - (ends[Count - 1] > 0 ? 1 : 0)] is (>= '0' and <= '9') or '.'
         && !record.Slice(at).StartsWith("###"u8);
 
-    [MethodImpl(Hot.Optimized)]
     private int EndBeforeRemark(ReadOnlySpan<byte> record, int start, int end)
     {
         int at = start;
@@ -209,6 +210,7 @@ internal sealed class FieldSplitter(Dialect dialect)
     private static bool IsDateWithWords(string text)
     {
         Cell cell = DateText.Parse(text);
-        return cell.IsValue && text[text.LastIndexOfAny([' ', '\t']) + 1] is not ('-' or '+') && (cell.Form < CellForm.Duration || text.Contains(':'));
+        return cell.IsValue && text[text.LastIndexOfAny([' ', '\t']) + 1] is not ('-' or '+')
+            && (cell.Form < CellForm.Duration || text.Contains(':'));
     }
 }

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace PSCurveFit.Data.Reading;
 
 /// <summary>Picks a table's names from the lines above it: titles, settings, names, units and damaged rows.</summary>
@@ -8,6 +6,7 @@ internal sealed class HeaderFinder(List<Run> runs, Dialect dialect, ReadOptions 
     private const int NearLines = 5, FarLines = 60;
 
     private readonly FieldSplitter splitter = new(dialect);
+    private readonly HeaderLines lines = new(runs, dialect);
 
     /// <summary>Also moves the region's start past a row of column numbers, or back over damaged first rows.</summary>
     public Header Find(Region table)
@@ -36,16 +35,26 @@ internal sealed class HeaderFinder(List<Run> runs, Dialect dialect, ReadOptions 
             bool strayRow = labelled == damaged + 1 && labelled == above.Count && own.Run < 0;
             (header, labelled) = (own, strayRow ? labelled : damaged);
         }
-        bool atTop = above.Skip(labelled).All(i => runs[i].IsComment);
+        bool atTop = above.FindIndex(labelled, i => !runs[i].IsComment) < 0;
         for (int k = 0; k < labelled && (header.Run >= 0 || (atTop && above[k] == table.First - 1)) && above[k] != header.Run; k++)
         {
             table.First = above[k];
             runs[above[k]].IsVoid = k >= damaged;
         }
+        if (header.Names.Length < 2 && IsNumericPreamble(table))
+        {
+            table.First++;
+            return Header.None;
+        }
         return header;
     }
 
-    public bool CouldName(Region table, Run run) => run.Shape.Texts > 1 && NamesIn(table, run) != null;
+    // A first line with more numbers than the rows have, such as the range of a spectrum's channels.
+    private bool IsNumericPreamble(Region table) =>
+        table.First < table.Last && runs[table.First] is { Count: 1 } first && Shape.IsValue(first.Shape[table.Usual.Width])
+        && runs[table.First + 1] is { Count: > 2 } next && next.Shape.Letters == table.Usual.Letters;
+
+    public bool CouldName(Region table, Run run) => run.Shape.Texts > 1 && lines.NamesIn(table, run) != null;
 
     public bool Repeats(Header header, Run run)
     {
@@ -66,7 +75,7 @@ internal sealed class HeaderFinder(List<Run> runs, Dialect dialect, ReadOptions 
     {
         int column = table.FirstCoreColumn;
         Shape shape = run.Shape;
-        if (!run.HasCells || shape.Width > table.Usual.Width || (shape.Lead == Shape.Summary && table.Usual.Lead != Shape.Summary))
+        if (!run.HasCells || run.IsRule || shape.Width > table.Usual.Width || table.IsTotal(run))
         {
             return false;
         }
@@ -97,8 +106,9 @@ internal sealed class HeaderFinder(List<Run> runs, Dialect dialect, ReadOptions 
         }
         Run names = runs[header.Run];
         bool listed = header.Run > 0 && runs[header.Run - 1].Shape is { Width: 2, IsLabelled: true };
-        bool wanted = options.CountWanted(header.Names) > 0;
-        return wanted || (names.Shape.Values == 0 && !HasKey(names) && (names.Shape.Width > 2 || (!listed && above[rows] >= above[0] - 1 && runs[above[0]].Count == 1)));
+        bool oneRow = above[rows] >= above[0] - 1 && runs[above[0]].Count == 1;
+        return options.CountWanted(header.Names) > 0
+            || (names.Shape.Values == 0 && !HasKey(names) && (names.Shape.Width > 2 || (oneRow && !listed)));
     }
 
     // The ",1,2,3" over a plate, or pandas' ",0,1".
@@ -109,8 +119,10 @@ internal sealed class HeaderFinder(List<Run> runs, Dialect dialect, ReadOptions 
             return false;
         }
         string[] cells = splitter.Texts(run.Text);
-        double[] numbers = [.. cells.Where(cell => cell.Length > 0).Select(cell => cell.All(char.IsDigit) ? dialect.Parser.Parse(cell).Value : double.NaN)];
-        return options.CountWanted(cells) > 0 || (numbers[0] is 0 or 1 && numbers.Select((number, i) => number - i).All(start => start == numbers[0]));
+        string[] filled = Array.FindAll(cells, cell => cell.Length > 0);
+        return options.CountWanted(cells) > 0 || CountsFrom(0) || CountsFrom(1);
+
+        bool CountsFrom(int start) => filled.Select((cell, i) => cell == Words.Exact(start + i)).All(same => same);
     }
 
     // Nearest first, up to the rows of another table.
@@ -121,7 +133,8 @@ internal sealed class HeaderFinder(List<Run> runs, Dialect dialect, ReadOptions 
         for (int i = table.First - 1; i >= 0 && above.Count < FarLines; i--)
         {
             Run run = runs[i];
-            if (run.Shape is { Values: > 0, Texts: 0 } && (passedText || run.Count > 2 || run.Shape.Values >= table.Core.Values) && run.Shape.Lead != Shape.Quantity)
+            bool numeric = run.Shape is { Values: > 0, Texts: 0, Lead: not Shape.Quantity };
+            if (numeric && (passedText || run.Count > 2 || run.Shape.Values >= table.Core.Values))
             {
                 break;
             }
@@ -141,19 +154,20 @@ internal sealed class HeaderFinder(List<Run> runs, Dialect dialect, ReadOptions 
         for (int k = nearest; k < above.Count && (k < nearest + NearLines || options.WantedNames.Count > 0); k++)
         {
             Run run = runs[above[k]];
-            string?[]? names = run.Count == 1 ? NamesIn(table, run) : null;
+            string?[]? names = run.Count == 1 ? lines.NamesIn(table, run) : null;
             if (names == null)
             {
-                distance += run.IsComment || run.Shape.Texts == 0 || !TextFile.Decode(run.Text).Any(char.IsLetter) ? 0.05 : 0.3;
+                bool worded = !run.IsComment && TextFile.Decode(run.Text).Any(char.IsLetter);
+                distance += worded ? 0.3 * run.Count : 0.05;
                 continue;
             }
             double quality = Quality(table, run, names), score = quality - distance - (k - nearest >= NearLines ? 9 : 0);
-            score += 100 * options.CountWanted(names);
+            score += quality > 0 || k == nearest ? 100 * options.CountWanted(names) : 0;
             if (score > bestScore)
             {
                 (best, bestScore) = (new Header(above[k], names), score);
             }
-            distance += quality > 0.8 ? 0.3 : 0.1;
+            distance += quality <= 0 && !run.IsComment ? 0.5 : quality > 0.8 ? 0.3 : 0.1;
         }
         return best;
     }
@@ -172,115 +186,19 @@ internal sealed class HeaderFinder(List<Run> runs, Dialect dialect, ReadOptions 
                 named++;
                 distinct.Add(name);
                 units += Vocabulary.IsUnit(name) && !cell.IsValue ? 1 : 0;
-                numbers += cell.IsValue && cell.Form != CellForm.Quantity ? 1 : 0;
-                fractions += cell.IsValue && cell.Form is < CellForm.ShortInteger or > CellForm.LongInteger && cell.Form != CellForm.Quantity ? 1 : 0;
+                bool number = cell.IsValue && cell.Form != CellForm.Quantity;
+                numbers += number ? 1 : 0;
+                fractions += number && !Cell.IsWhole(cell.Form) ? 1 : 0;
             }
         }
-        if (named == 0 || (numbers == named && (run.IsComment || table.Usual.IsLabelled || numbers == columns)) || (fractions > 0 && named < 3)
-            || (numbers > 0 && (run.IsComment || dialect.IsBlankSeparated) && named < 3) || (names[0] is [.., ':' or '='] && names[named - 1] is not [.., ':']))
+        bool onlyNumbers = numbers == named && (run.IsComment || table.Usual.IsLabelled || numbers == columns);
+        bool setting = named < 3 && (fractions > 0 || (numbers > 0 && (run.IsComment || dialect.IsBlankSeparated)));
+        if (named == 0 || onlyNumbers || setting || (names[0] is [.., ':' or '='] && names[named - 1] is not [.., ':']))
         {
-            return double.NegativeInfinity;
+            return 0;
         }
-        return (double)named / columns * (units > 0.6 * named ? 0.45 : 1) * (numbers > 0 ? 0.75 : 1) * (distinct.Count < named ? 0.85 : 1)
-            * (run.IsComment ? 0.7 : 1);
-    }
-
-    // The line's cells, each over its column, or null if they do not line up with the table.
-    private string?[]? NamesIn(Region table, Run run)
-    {
-        if (run.Text.IsEmpty)
-        {
-            return null;
-        }
-        string line = TextFile.Decode(run.Text).TrimStart('\uFEFF'), bare = line.TrimStart(' ').TrimStart([.. dialect.CommentCharacters]);
-        if (!run.IsComment)
-        {
-            bare = line is ['%' or '!' or ';', ' ', ..] or ['/', '/', ..] && dialect.Delimiter != ";" ? line.TrimStart('%', '!', ';', '/') : line;
-        }
-        if (!line.Any(char.IsLetter) || DelimiterDetector.Declared(run.Text) != null)
-        {
-            return null;
-        }
-        string[] cells = Split(bare, dialect.Delimiter);
-        if (run.IsComment && cells is ["", ..])
-        {
-            cells = table.Usual.Width == cells.Length - 1 ? [.. cells.Skip(1)] : Split(line, dialect.Delimiter);
-        }
-        bool covers = cells.Length >= table.Core.Width || (cells.Length > 1 && 2 * cells.Length > table.Core.Width && !table.Usual.IsLabelled);
-        if (!dialect.IsBlankSeparated && covers && (!run.IsComment || cells.Length >= table.Usual.Width))
-        {
-            bool overGaps = cells.Length < table.Usual.Width && Enumerable.Range(0, cells.Length).Any(c => table.Usual[c] == Shape.Empty && cells[c].Length > 0);
-            return (overGaps ? Align(table, cells) : null) ?? cells;
-        }
-        return Align(table, cells) ?? OtherSplits(bare).Select(other => Align(table, other)).FirstOrDefault(names => names != null)
-            ?? (dialect.IsBlankSeparated && !run.IsComment && Widest(table) == cells.Length ? cells : null)
-            ?? (options.CountWanted(cells) > 0 && cells.Length > table.Usual.Width && !run.IsComment && !bare.Any("([".Contains) && cells.Length < 2 * table.Usual.Width && Array.IndexOf(cells, "") < 0 && EndsInRemarks(cells) ? cells : null);
-    }
-
-    private static bool EndsInRemarks(string[] cells) =>
-        " comment comments note notes remark remarks flag flags ".IndexOf($" {cells[cells.Length - 1]} ", StringComparison.OrdinalIgnoreCase) >= 0;
-
-    private int Widest(Region table) => Enumerable.Range(table.First, table.Last - table.First + 1).Max(i => runs[i].Shape.Width);
-
-    // Headers are often spaced more freely than their rows: "Time (s)   Signal (V)".
-    private IEnumerable<string[]> OtherSplits(string line)
-    {
-        string[] words = Split(line, Dialect.Blanks);
-        yield return Split(line, "\t");
-        yield return [.. line.Replace("\t", "  ").Split(["  "], StringSplitOptions.RemoveEmptyEntries).Select(cell => cell.Trim())];
-        yield return Split(line, ",");
-        yield return Split(line, ";");
-        var names = new List<string>();
-        foreach (string word in words)
-        {
-            string last = names.Count > 0 ? names[names.Count - 1] : "";
-            bool open = last.LastIndexOfAny(['(', '[']) > last.LastIndexOfAny([')', ']']);
-            if (names.Count > 0 && (open || word is ['(' or '[' or '/', ..] || last is [.., '/']))
-            {
-                names[names.Count - 1] += " " + word;
-            }
-            else
-            {
-                names.Add(word);
-            }
-        }
-        yield return [.. names];
-    }
-
-    private string[] Split(string line, string delimiter)
-    {
-        byte[] bytes = Encoding.UTF8.GetBytes(line + "\n");
-        FieldSplitter used = delimiter == dialect.Delimiter ? splitter : new FieldSplitter(dialect with { Delimiter = delimiter });
-        return used.Texts(bytes.AsSpan(0, bytes.Length - 1));
-    }
-
-    private string?[]? Align(Region table, string[] cells)
-    {
-        Shape usual = table.Usual;
-        List<string> names = [.. cells.Where(cell => cell.Length > 0).Select(cell => dialect.IsBlankSeparated ? cell.TrimEnd(',', ';') : cell)];
-        List<int> columns = [.. Enumerable.Range(0, usual.Width).Where(column => usual[column] != Shape.Empty)];
-        if (names is [[.., ':'], _, ..] && names.Count == columns.Count + 1)
-        {
-            names.RemoveAt(0);
-        }
-        if (names.Count == columns.Count - 1 && dialect.IsBlankSeparated && usual.Letters.IndexOf("DH", StringComparison.Ordinal) is >= 0 and int date)
-        {
-            columns.Remove(date + 1);
-        }
-        else if (names.Count == columns.Count - 1 && usual.IsLabelled && names.Count > 1)
-        {
-            // R leaves the column of row names without a header.
-            columns.RemoveAt(0);
-        }
-        if (names.Count != columns.Count)
-        {
-            return null;
-        }
-        var aligned = new string?[usual.Width];
-        for (int i = 0; i < names.Count; i++)
-        {
-            aligned[columns[i]] = names[i];
-        }
-        return aligned;
+        bool mostlyUnits = units == named || (units > 1 && units > 0.4 * named), undelimited = run.Shape.Width == 1 && columns > 1;
+        return (double)named / columns * (mostlyUnits ? 0.45 : 1) * (numbers > 0 ? 0.75 : 1) * (distinct.Count < named ? 0.85 : 1)
+            * (run.IsComment || undelimited ? 0.7 : 1);
     }
 }

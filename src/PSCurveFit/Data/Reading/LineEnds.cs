@@ -17,7 +17,7 @@ internal static class LineEnds
         fixed (byte* bytes = text)
         {
             Vector<byte> feed = new((byte)'\n'), carriage = new((byte)'\r');
-            int width = Vector<byte>.Count, batch = 64 * width;
+            int width = Vector<byte>.Count, batch = 8 * width;
             for (; Vector.IsHardwareAccelerated && i + batch < text.Length; i += batch)
             {
                 Vector<byte> counts = default, lone = default;
@@ -51,7 +51,6 @@ internal static class LineEnds
     /// Turns the line ends inside quoted cells into spaces, and lists their offsets. Returns how much of the text is settled:
     /// less than all when more follows and a quote is still open.
     /// </summary>
-    [MethodImpl(Hot.Optimized)]
     public static int JoinQuotedLines(Span<byte> text, bool moreFollows, List<int> joined)
     {
         for (int open = text.IndexOf((byte)'"'); open >= 0 && open < text.Length; open++)
@@ -87,14 +86,4 @@ internal static class LineEnds
     }
 
     private static bool IsBoundary(byte b) => (char)b is '\n' or '\r' or ',' or ';' or '\t' or '|' or ' ';
-}
-
-internal static class Hot
-{
-    /// <summary>AggressiveOptimization, which netstandard2.0 does not name: a first call must not run unoptimized code.</summary>
-#if NET
-    public const MethodImplOptions Optimized = MethodImplOptions.AggressiveOptimization;
-#else
-    public const MethodImplOptions Optimized = 0;
-#endif
 }

@@ -6,19 +6,30 @@ internal sealed class LoneCommas
     private int rows, withoutComma;
     private bool zeroLed, threeDigits = true, evenSteps = true;
     private double last, step;
-
-    /// <summary>The first row with a comma.</summary>
-    public string Example { get; private set; } = "";
-
-    public int ExampleRecord { get; private set; }
+    private (int Record, string Text) example = (-1, "");
 
     /// <summary>No whole number is written 05, and few tables lack their second cell in many rows.</summary>
-    public bool IsOneColumn => !evenSteps && (zeroLed || (withoutComma > 1 && 5 * withoutComma >= rows));
+    /// <param name="oneName">Whether the line above the rows is one cell of text.</param>
+    public bool IsOneColumn(char? decimalSeparator, bool oneName) =>
+        decimalSeparator == ',' || (decimalSeparator == '.' ? oneName && threeDigits : !evenSteps && (zeroLed || LacksManyCommas));
 
-    public bool CouldBeThousands => threeDigits;
+    private bool LacksManyCommas => withoutComma > 1 && 5 * withoutComma >= rows;
 
-    /// <summary>Whether the part before the comma counts up or down as an x would.</summary>
-    public bool HasEvenSteps => evenSteps;
+    /// <summary>For rows read as two columns. There is little doubt when the first counts in even steps, as an x would.</summary>
+    public FitException? Doubt(TextSource source, bool oneName, Findings findings)
+    {
+        string subject = $"{source.PlaceOf(example.Record)}: '{example.Text}'";
+        const string remedy = "Use -Delimiter ',' for two columns, or -DecimalSeparator ',' for one.";
+        if (threeDigits || (oneName && !evenSteps))
+        {
+            return new FitException(Fault.AmbiguousData, $"{subject} may be two numbers or one. {remedy}");
+        }
+        if (!evenSteps)
+        {
+            findings.Warnings.Add($"{subject} is read as two numbers, but may be one with a decimal comma. {remedy}");
+        }
+        return null;
+    }
 
     /// <summary>Null unless every row of the table is digits around at most one comma.</summary>
     public static LoneCommas? Weigh(TextSource source, int firstRecord, int endRecord, Workers workers)
@@ -30,14 +41,15 @@ internal sealed class LoneCommas
             for (int record = chunk.FirstRecord; !records.IsEmpty && record < endRecord; record++)
             {
                 ReadOnlySpan<byte> line = Chunk.TakeRecord(ref records);
-                if (record >= firstRecord && line is [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'"' or (byte)' ' or (byte)'.', ..] && !evidence.Add(line, record))
+                bool numeric = !line.IsEmpty && (char)line[0] is (>= '0' and <= '9') or '-' or '.' or '"' or ' ';
+                if (record >= firstRecord && numeric && !evidence.Add(line, record))
                 {
                     return false;
                 }
             }
             return true;
         });
-        return all && evidence.Example.Length > 0 ? evidence : null;
+        return all && evidence.example.Record >= 0 ? evidence : null;
     }
 
     private bool Add(ReadOnlySpan<byte> line, int record)
@@ -48,9 +60,9 @@ internal sealed class LoneCommas
             return false;
         }
         int comma = line.IndexOf((byte)',');
-        if (comma >= 0 && Example.Length == 0)
+        if (comma >= 0 && example.Record < 0)
         {
-            (Example, ExampleRecord) = (TextFile.Decode(line), record);
+            example = (record, TextFile.Decode(line));
         }
         withoutComma += comma < 0 ? 1 : 0;
         threeDigits &= comma < 0 || cell.Form == CellForm.CommaOrThousands;

@@ -10,7 +10,7 @@ namespace PSCurveFit.Data.Reading;
 /// </remarks>
 internal static unsafe class NumberScanner
 {
-    private static readonly double[] Powers =
+    private static ReadOnlySpan<double> Powers =>
         [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     /// <summary>
@@ -62,8 +62,8 @@ internal static unsafe class NumberScanner
 
         // Clinger (1990): when the mantissa and the power of ten are both exact doubles, one operation rounds correctly.
         double size = digits > 19 || mantissa > 1UL << 53 || exponent is < -22 or > 22 ? RoundLong(first, p, decimalMark)
-            : exponent < 0 ? (long)mantissa / Powers[-exponent]
-            : (long)mantissa * Powers[exponent];
+            : exponent < 0 ? (long)mantissa / Powers[(int)-exponent]
+            : (long)mantissa * Powers[(int)exponent];
         *(long*)value = BitConverter.DoubleToInt64Bits(size) | (negative ? 1L : 0L) << 63;
         return p;
     }

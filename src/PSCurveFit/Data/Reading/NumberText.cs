@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace PSCurveFit.Data.Reading;
@@ -10,7 +9,6 @@ internal static class NumberText
     public static double AsThousands(double fraction) => Math.Round(fraction * 1000);
 
     /// <summary>Digits with at most one point or comma, and an exponent. A byte that no number holds must come later in memory.</summary>
-    [MethodImpl(Hot.Optimized)]
     public static unsafe Cell ParsePlain(ReadOnlySpan<byte> text)
     {
         if (text.IsEmpty)
@@ -104,7 +102,8 @@ internal static class NumberText
         {
             return text.Substring(0, letter) + "e" + text.Substring(letter + 1);
         }
-        return sign > 2 && text[sign] is '+' or '-' && text[sign + 1] is >= '1' and <= '3' && char.IsDigit(text[sign - 1]) && text.Contains('.')
+        return sign > 2 && text[sign] is '+' or '-' && text[sign + 1] is >= '1' and <= '3'
+            && char.IsDigit(text[sign - 1]) && text.Contains('.')
             ? text.Insert(sign, "e")
             : text;
     }
@@ -132,7 +131,8 @@ internal static class NumberText
         }
         Cell cell = ParsePlain(text.Replace(separator.ToString(), ""));
         char mark = at < text.Length ? text[at] : separator == ',' ? '.' : separator == '.' ? ',' : ' ';
-        return !cell.IsValue ? cell : new Cell(mark == '.' ? CellForm.DecimalPoint : mark == ',' ? CellForm.DecimalComma : CellForm.Number, cell.Value);
+        CellForm form = mark == '.' ? CellForm.DecimalPoint : mark == ',' ? CellForm.DecimalComma : CellForm.Number;
+        return cell.IsValue ? new Cell(form, cell.Value) : cell;
     }
 
     private static int EndOfDigits(string text, int at)

@@ -27,7 +27,7 @@ internal sealed unsafe class PlainRows
     {
         ReadOnlySpan<byte> records = source.First.Span, last = records.Slice(0, records.Length - TrailingBlanks(records, out _));
         last = last.Slice(last.LastIndexOf((byte)'\n') + 1);
-        int mark = last.IndexOfAny("\t;,"u8);
+        int mark = last.IndexOfAny((byte)'\t', (byte)';', (byte)',');
         byte delimiter = mark < 0 ? (byte)' ' : last[mark];
         if (last.IsEmpty || DelimiterDetector.HasDecimalCommasBetweenCommas(last))
         {
@@ -67,7 +67,8 @@ internal sealed unsafe class PlainRows
     /// <summary>Null if a row is not plain.</summary>
     public double[][]? Read(TextSource source, Workers workers)
     {
-        if (Count <= 0 || 2L * Count * width > source.Length + 1)
+        // A few plain rows at the end prove little: they may be a line that was cut off, after rows with another delimiter.
+        if (Count <= 2 * FirstRecord || 2L * Count * width > source.Length + 1)
         {
             return null;
         }

@@ -31,14 +31,18 @@ internal sealed class Region(int first, int last, Shape core, Shape usual)
     /// <summary>The core columns in which a shape has text, or the wrong kind of value.</summary>
     public int Clashes(Shape shape) => Count(shape, clashing: true);
 
-    public bool Accepts(Run run) => run.Shape.IsRowLike && (Clashes(run.Shape) == 0 || (run.RepeatsLabel && Hits(run.Shape) > 1));
+    public bool Accepts(Run run) =>
+        run.Shape.IsRowLike && !run.IsRule && (Clashes(run.Shape) == 0 || (run.RepeatsLabel && Hits(run.Shape) > 1));
+
+    public bool IsTotal(Run run) => run.Shape.Lead == Shape.Summary && Usual.Lead != Shape.Summary && !run.RepeatsLabel;
 
     private int Count(Shape shape, bool clashing)
     {
         int count = 0;
         for (int column = 0; column < Math.Min(Core.Width, shape.Width); column++)
         {
-            if (Core[column] != Shape.Empty && shape[column] is not (Shape.Empty or Shape.Missing) && (shape[column] != Core[column]) == clashing)
+            bool compared = Core[column] != Shape.Empty && shape[column] is not (Shape.Empty or Shape.Missing);
+            if (compared && (shape[column] != Core[column]) == clashing)
             {
                 count++;
             }

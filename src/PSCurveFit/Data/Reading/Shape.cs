@@ -35,7 +35,7 @@ internal sealed class Shape
     public bool IsLabelled => IsText(Lead);
 
     /// <summary>Whether the record could be a row of data, if only of missing values.</summary>
-    public bool IsRowLike => Values > 0 || (Filled > 1 && Texts == 0);
+    public bool IsRowLike => Values > 0 || (Filled > 0 && Texts == 0);
 
     public char this[int column] => column < Letters.Length ? Letters[column] : Empty;
 
@@ -85,4 +85,10 @@ internal sealed class Run(int record, Shape shape, byte[]? text)
     public bool IsComment => Shape == Shape.Comment;
 
     public bool HasCells => Shape.Width > 0;
+
+    /// <summary>The text less its digits, which is the same for "Run 1" and "Run 2".</summary>
+    public string Wording => string.Concat(TextFile.Decode(Text).Where(c => !char.IsDigit(c))).Trim();
+
+    /// <summary>Whether this is a line of dashes or stars, as under a header.</summary>
+    public bool IsRule => Count == 1 && Shape.Values == 0 && HasCells && TextFile.Decode(Text).All("-=*+|,;\" \t".Contains);
 }

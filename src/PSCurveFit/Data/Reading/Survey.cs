@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PSCurveFit.Data.Reading;
 
 /// <summary>The shapes of a file's records, from which its table is found before any column is allocated.</summary>
@@ -35,15 +33,18 @@ internal sealed class Survey
         if (whole.Runs.Find(run => run.Shape.Width > Limits.Columns) is { } wide)
         {
             throw Limits.Exceeded(
-                source.PlaceOf(wide.Record), $"the row has more than {Words.Count(Limits.Columns, "column")}", "Write a line for each point.");
+                source.PlaceOf(wide.Record),
+                $"the row has more than {Words.Count(Limits.Columns, "column")}",
+                "Write a line for each point.");
         }
         return linesWithoutNumbers <= Limits.LinesWithoutNumbers
             ? whole
             : throw Limits.Exceeded(
-                source.Name, $"more than {Words.Count(Limits.LinesWithoutNumbers, "line")} hold no number", "Check the file and -Delimiter.");
+                source.Name,
+                $"more than {Words.Count(Limits.LinesWithoutNumbers, "line")} hold no number",
+                "Check the file and -Delimiter.");
     }
 
-    [MethodImpl(Hot.Optimized)]
     public static Survey Of(ReadOnlySpan<byte> records, int record, Dialect dialect)
     {
         var survey = new Survey();
@@ -63,8 +64,10 @@ internal sealed class Survey
                 int width = 0;
                 for (int column = 0; column < splitter.Count; column++)
                 {
-                    CellForm form = dialect.Parser.Parse(splitter.Field(text, column)).Form;
-                    forms = forms.With(form);
+                    // A version number such as 3.14.08 says nothing of the order of day and month.
+                    Cell cell = dialect.Parser.Parse(splitter.Field(text, column));
+                    CellForm form = cell.Form;
+                    forms = cell.ShortYear ? forms : forms.With(form);
                     letters[column] = Cell.Letter(form);
                     width = form != CellForm.Empty || column == Limits.Columns ? column + 1 : width;
                 }
@@ -85,7 +88,7 @@ internal sealed class Survey
         return survey;
     }
 
-    private static bool CanShareRun(Shape shape) => shape.IsRowLike || shape == Shape.Blank || shape.Letters == "M";
+    private static bool CanShareRun(Shape shape) => shape.IsRowLike || shape == Shape.Blank;
 
     private static Shape Intern(Dictionary<string, Shape> known, string letters) =>
         known.TryGetValue(letters, out Shape? shape) ? shape : known[letters] = new Shape(letters);
@@ -95,13 +98,14 @@ internal sealed class Survey
         int column = run.Shape.Letters.IndexOf(run.Shape.Lead);
         ReadOnlySpan<byte> label = splitter.Field(text, column);
         splitter.Split(run.Text);
-        return label.SequenceEqual(splitter.Field(run.Text, column)) && !(column == 0 && run.Shape[1] == Shape.Text && run.Shape.Values < 2);
+        bool namesSetting = column == 0 && run.Shape[1] == Shape.Text && run.Shape.Values < 2;
+        return !namesSetting && label.SequenceEqual(splitter.Field(run.Text, column));
     }
 
     private Run Begin(int record, Shape shape, ReadOnlySpan<byte> text)
     {
         LinesWithoutNumbers += CanShareRun(shape) ? 0 : 1;
-        bool keep = shape == Shape.Comment || shape.Texts > 0 || (shape.Width > 0 && (shape[0] == Shape.Empty || shape.Lead != Shape.Number));
+        bool keep = shape == Shape.Comment || shape.Texts > 0 || (shape.Width > 0 && shape[0] != Shape.Number);
 
         // The line end that is kept stops the scan of a last number.
         return new Run(record, shape, keep ? [.. text, (byte)'\n'] : null);

@@ -1,18 +1,17 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 
 namespace PSCurveFit.Data.Reading;
 
 /// <summary>Gathers piped objects into a table. Text follows the rules for a file's cells.</summary>
 internal sealed class TableBuilder(ReadOptions options)
 {
-    private const int MostUnitRows = 3;
+    private const int MostUnitRows = 3, MostTotals = 6;
 
     private readonly CellParser parser = new(options);
     private readonly List<RawColumn> columns = [];
     private readonly Findings findings = new("");
     private int capacity = 256, objects, unitRows;
-    private bool hasValue, hasText, hasMissing, hasString, anyValue;
+    private bool hasValue, hasText, hasUnit, hasMissing, hasString;
 
     /// <summary>The rows so far. Empty rows and leading rows of units are not among them.</summary>
     public int RowCount { get; private set; }
@@ -22,19 +21,19 @@ internal sealed class TableBuilder(ReadOptions options)
     {
         if (columns.Count == Limits.Columns)
         {
-            throw Limits.Exceeded(findings.Name, $"there are more than {Words.Count(Limits.Columns, "column")}", "Select fewer properties.");
+            throw Limits.Exceeded(findings.Name, $"there are more than {Words.Count(Limits.Columns, "column")}", "Select fewer.");
         }
         bool keepsText = options.KeepsText(columns.Count, name) || parser.DateFormat is { IsAllDigits: true };
         columns.Add(new RawColumn(columns.Count, name, capacity, keepsText));
         return columns.Count - 1;
     }
 
-    [MethodImpl(Hot.Optimized)]
     public void Set(int column, object? cell)
     {
         Cell read = cell is string text ? parser.Parse(text) : cell is double number ? parser.Typed(number) : Read(cell);
         hasValue |= read.IsValue;
         hasText |= read.IsText;
+        hasUnit |= read.IsText && (column > 0 || columns.Count == 1);
         hasMissing |= read.Form == CellForm.Missing;
         hasString |= cell is string;
         RawColumn raw = columns[column];
@@ -44,11 +43,10 @@ internal sealed class TableBuilder(ReadOptions options)
         }
     }
 
-    [MethodImpl(Hot.Optimized)]
     public void EndRow()
     {
         objects++;
-        bool units = hasText && !hasValue && RowCount == 0 && unitRows < MostUnitRows && columns.Count > 0;
+        bool units = hasUnit && !hasValue && RowCount == 0 && unitRows < MostUnitRows;
         if (units || (hasString && !(hasValue || hasText || hasMissing) && columns.Count > 1))
         {
             Drop(units);
@@ -65,24 +63,16 @@ internal sealed class TableBuilder(ReadOptions options)
                 columns.ForEach(column => column.Resize(capacity));
             }
         }
-        anyValue |= hasValue;
-        hasValue = hasText = hasMissing = hasString = false;
+        hasValue = hasText = hasUnit = hasMissing = hasString = false;
     }
 
     public Table Build()
     {
-        int rows = RowCount;
-        while (rows > 2 && anyValue && columns[0].Forms[rows - 1] == CellForm.Summary && columns[0].Forms[0] != CellForm.Summary && rows > RowCount - 8)
-        {
-            rows--;
-        }
-        if (rows < RowCount && columns[0].Forms[rows - 1] == CellForm.Summary)
-        {
-            rows = RowCount;
-        }
+        int rows = RowCount - CountTotals();
         if (rows < RowCount)
         {
-            findings.Warn(rows, $"'{columns[0].Texts![rows]}' begins {Words.Count(RowCount - rows, "row")} of totals, left out. Rename it if it is data.");
+            string totals = Words.Count(RowCount - rows, "row");
+            findings.Warn(rows, $"left out {totals} of totals, from '{columns[0].Texts![rows]}' on. If that is data, rename it.");
         }
         return new Table
         {
@@ -93,6 +83,16 @@ internal sealed class TableBuilder(ReadOptions options)
             Notes = findings.Notes,
             Warnings = findings.Warnings,
         };
+    }
+
+    // A few last rows labelled Total or Mean, each label once, where no other row is.
+    private int CountTotals()
+    {
+        int first = columns.Count > 1 ? Array.IndexOf(columns[0].Forms, CellForm.Summary, 0, RowCount) : -1, count = RowCount - first;
+        bool totals = first > count && count <= MostTotals
+            && Enumerable.Range(first, count).All(row => columns[0].Forms[row] == CellForm.Summary)
+            && columns[0].Texts!.Skip(first).Take(count).Distinct().Count() == count;
+        return totals ? count : 0;
     }
 
     private void Drop(bool units)
@@ -112,7 +112,8 @@ internal sealed class TableBuilder(ReadOptions options)
     {
         null or DBNull => new Cell(CellForm.Empty),
         bool flag => parser.Typed(flag ? 1 : 0),
-        int or long or short or byte or sbyte or ushort or uint or ulong => parser.Typed(Convert.ToDouble(cell, CultureInfo.InvariantCulture)),
+        int or long or short or byte or sbyte or ushort or uint or ulong =>
+            parser.Typed(Convert.ToDouble(cell, CultureInfo.InvariantCulture)),
         DateTime time => new Cell(CellForm.Date, DateText.Seconds(time)),
         DateTimeOffset time => new Cell(CellForm.Date, DateText.Seconds(time.UtcDateTime)),
         TimeSpan span => new Cell(CellForm.Duration, span.Ticks / (double)TimeSpan.TicksPerSecond),
@@ -127,7 +128,7 @@ internal sealed class TableBuilder(ReadOptions options)
         string text => text,
         double number => Words.Exact(number),
         float number => number.ToString("R", CultureInfo.InvariantCulture),
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
+        DateTime time => DateText.Spell(time),
         DateTimeOffset time => time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
         IFormattable other => other.ToString(other.GetType().Name is "DateOnly" or "TimeOnly" ? "O" : null, CultureInfo.InvariantCulture),
         _ => cell.ToString() ?? "",

@@ -4,7 +4,7 @@ namespace PSCurveFit.Data.Reading;
 /// Finds the tables among a file's runs. Each unbroken stretch of rows is trimmed of the settings and totals at its ends, and
 /// is joined to the one before if only blank or damaged lines part them.
 /// </summary>
-internal sealed class TableFinder(List<Run> runs, Dialect dialect, ReadOptions options)
+internal sealed class TableFinder(List<Run> runs, Dialect dialect, ReadOptions options, CancellationToken cancellation)
 {
     private const int MostWeighed = 1000;
 
@@ -17,7 +17,9 @@ internal sealed class TableFinder(List<Run> runs, Dialect dialect, ReadOptions o
     public Region? Find()
     {
         FindRegions();
-        List<Region> weighed = Regions.Count <= MostWeighed ? Regions : [.. Regions.OrderByDescending(r => r.Weight).Take(MostWeighed).OrderBy(r => r.First)];
+        List<Region> weighed = Regions.Count <= MostWeighed
+            ? Regions
+            : [.. Regions.OrderByDescending(r => r.Weight).Take(MostWeighed).OrderBy(r => r.First)];
         foreach (Region region in weighed)
         {
             region.Header ??= headers.Find(region);
@@ -63,10 +65,11 @@ internal sealed class TableFinder(List<Run> runs, Dialect dialect, ReadOptions o
         int open = -1;
         for (int first = 0, end; first < runs.Count; first = end + 1)
         {
-            for (end = first; end < runs.Count && (runs[end].Shape.IsRowLike || (end > first && runs[end].IsComment) || runs[end].Shape.Letters == "M");)
+            for (end = first; end < runs.Count && (runs[end].Shape.IsRowLike || (end > first && runs[end].IsComment));)
             {
                 end++;
             }
+            cancellation.ThrowIfCancellationRequested();
             if (Trim(first, end - 1) is not { } region)
             {
                 continue;
@@ -102,11 +105,11 @@ internal sealed class TableFinder(List<Run> runs, Dialect dialect, ReadOptions o
         {
             return null;
         }
-        while (region.First <= region.Last && !region.Accepts(runs[region.First]) && runs[region.First].Shape.Letters != "M")
+        while (region.First <= region.Last && !region.Accepts(runs[region.First]))
         {
             region.First++;
         }
-        while (region.First <= region.Last && (!region.Accepts(runs[region.Last]) || IsTotal(region, runs[region.Last])) && runs[region.Last].Shape.Letters != "M")
+        while (region.First <= region.Last && (!region.Accepts(runs[region.Last]) || region.IsTotal(runs[region.Last])))
         {
             region.Last--;
         }
@@ -122,14 +125,13 @@ internal sealed class TableFinder(List<Run> runs, Dialect dialect, ReadOptions o
         return region.Weight > 0 ? region : null;
     }
 
-    private static bool IsTotal(Region region, Run run) =>
-        run.Shape.Lead == Shape.Summary && region.Usual.Lead != Shape.Summary && !run.RepeatsLabel;
-
     private Region? Describe(int first, int last)
     {
         if (first >= last)
         {
-            return first == last && runs[first].Shape is { Values: > 0 } only ? new Region(first, last, ValuesOf(only.Letters), only) : null;
+            return first == last && runs[first].Shape is { Values: > 0 } only
+                ? new Region(first, last, ValuesOf(only.Letters), only)
+                : null;
         }
         var weights = new Dictionary<string, double>();
         Shape? usual = null;
@@ -154,15 +156,18 @@ internal sealed class TableFinder(List<Run> runs, Dialect dialect, ReadOptions o
         {
             for (int column = 0; column < Math.Min(shape.Key.Length, usual.Width); column++)
             {
-                filled[column] += Shape.IsValue(usual[column]) && (shape.Key[column] == usual[column] || shape.Key[column] == Shape.Missing) ? shape.Value : 0;
+                bool agrees = shape.Key[column] == usual[column] || shape.Key[column] == Shape.Missing;
+                filled[column] += agrees && Shape.IsValue(usual[column]) ? shape.Value : 0;
             }
         }
         double most = filled.Max();
-        return new Region(first, last, ValuesOf(string.Concat(filled.Select((weight, column) => weight >= 0.6 * most ? usual[column] : Shape.Empty))), usual);
+        string core = string.Concat(filled.Select((weight, column) => weight >= 0.6 * most ? usual[column] : Shape.Empty));
+        return new Region(first, last, ValuesOf(core), usual);
     }
 
     private static Shape ValuesOf(string letters) =>
-        new(letters.Replace(Shape.Text, Shape.Empty).Replace(Shape.Summary, Shape.Empty).Replace(Shape.Missing, Shape.Empty).TrimEnd(Shape.Empty));
+        new(letters.Replace(Shape.Text, Shape.Empty).Replace(Shape.Summary, Shape.Empty)
+            .Replace(Shape.Missing, Shape.Empty).TrimEnd(Shape.Empty));
 
     private bool Continues(Region table, Region next)
     {
@@ -178,13 +183,16 @@ internal sealed class TableFinder(List<Run> runs, Dialect dialect, ReadOptions o
         {
             Run run = runs[i];
             blank |= run.IsBlank;
-            if (!run.HasCells || (table.Hits(run.Shape) > 0 && run.Shape[table.FirstCoreColumn] == table.Core.Lead) || run.Shape.Texts == 0)
+            bool labelOnly = table.Usual.IsLabelled && !blank && table.Clashes(run.Shape) == 0;
+            if (run.Shape.Texts == 0 || labelOnly || run.Shape[table.FirstCoreColumn] == table.Core.Lead)
             {
                 continue;
             }
-            (texts ??= []).Add(string.Concat(TextFile.Decode(run.Text).Where(c => !char.IsDigit(c))));
+            string wording = run.Wording;
+            (texts ??= []).Add(wording);
             heading |= headers.CouldName(next, run);
-            if (texts.Count > mostDistinctLines || headers.Repeats(table.Header ??= headers.Find(table), run))
+            bool section = wording is [.., ':'] or ['[', .., ']'] or ['<', .., '>'];
+            if (section || texts.Count > mostDistinctLines || headers.Repeats(table.Header ??= headers.Find(table), run))
             {
                 return false;
             }
@@ -212,13 +220,14 @@ internal sealed class TableFinder(List<Run> runs, Dialect dialect, ReadOptions o
         {
             Run run = runs[i];
             bool alone = run.Count == 1 && (i + 1 == runs.Count || !runs[i + 1].HasCells);
-            int hits = table.Hits(run.Shape);
-            bool unlabelled = run.Shape.Width == table.Usual.Width && run.Shape.Lead != Shape.Summary && !headers.HasKey(run) && hits > (alone ? 0 : 1);
-            if (!headers.IsDamagedRow(table, run) && !unlabelled)
+            bool damaged = headers.IsDamagedRow(table, run);
+            bool mislabelled = run.Shape.Width == table.Usual.Width && run.Shape.Lead != Shape.Summary && !headers.HasKey(run)
+                && table.Hits(run.Shape) > (alone ? 0 : 1);
+            if (!damaged && !mislabelled)
             {
                 return;
             }
-            run.IsVoid = run.Shape[table.FirstCoreColumn] != table.Core.Lead && !headers.IsDamagedRow(table, run);
+            run.IsVoid = !damaged;
             table.Last = i;
         }
     }

@@ -16,10 +16,11 @@ internal sealed class TableLayout
         Width = Math.Max(Width, Header.Names.Length);
         if ((long)Rows * Width > Math.Max(Limits.SparseCells, source.Length))
         {
-            throw Limits.Exceeded(source.Name, $"the table has {Words.Count((long)Rows * Width, "cell")}, nearly all empty", "Remove its overlong rows.");
+            throw Limits.Exceeded(
+                source.Name, $"the table has {Words.Count((long)Rows * Width, "cell")}, nearly all empty", "Remove its overlong rows.");
         }
         string names = Header.Run < 0 ? "no header" : $"names on line {LineOf(Header.Run)}";
-        Findings.Note($"{Words.Count(Rows, "row")} of {Words.Count(Width, "column")} on lines {LineOf(table.First)} to {Findings.Lines[Rows - 1]}, {names}");
+        Findings.Note($"{Words.Count(Rows, "row")} of {Words.Count(Width, "column")} on {Span}, {names}");
         ReportOddRows();
         ReportOutside(0, table.First, "above");
         ReportOutside(table.Last + 1, runs.Count, "below");
@@ -37,6 +38,8 @@ internal sealed class TableLayout
 
     /// <summary>The runs that hold rows.</summary>
     public List<Run> RowRuns { get; } = [];
+
+    private string Span => $"lines {Findings.Lines[0]} to {Findings.Lines[Rows - 1]}";
 
     private int LineOf(int run) => source.LineOf(runs[run].Record);
 
@@ -95,17 +98,31 @@ internal sealed class TableLayout
         {
             Findings.Warn(
                 ragged.Row,
-                $"the row has {Words.Count(ragged.Shape.Width, "cell")} where most have {usual.Width}, so its numbers may stand in the wrong columns. Check it.");
+                $"the row has {Words.Count(ragged.Shape.Width, "cell")} where most have {usual.Width}, " +
+                "so its numbers may stand in the wrong columns. Check it.");
         }
-        if (RowRuns.Find(run => run.IsVoid && run.Shape.Texts > 1 && run.Shape.Texts == usual.Filled && run.Shape.Width == usual.Width) is { } heading)
+        if (RowRuns.Find(IsHeading) is { } heading)
         {
-            Findings.Warn(heading.Row, "the row holds only text, and the table is read on past it. If a new table begins here, split the file or use -Skip.");
+            Findings.Warn(heading.Row, "the table is read on past this text. If a new table begins here, split the file or use -Skip.");
+        }
+        if (Header.Run < 0 && usual.Values > 3 && Rows > 1 && usual.Values >= (usual.IsLabelled ? Rows : 4 * Rows))
+        {
+            Findings.Warn(0, "the table is wider than long and has no header. If each variable runs along a row, transpose it.");
         }
         if (source.SwallowedLine > Findings.Lines[0] && source.SwallowedLine < Findings.Lines[Rows - 1] + 2)
         {
-            Findings.Warnings.Add($"{Words.Place(source.Name, source.SwallowedLine)} is part of a quoted cell, not a row. If it is data, remove the stray quote above it.");
+            Findings.Warnings.Add(
+                $"{Words.Place(source.Name, source.SwallowedLine)} is part of a quoted cell, not a row. " +
+                "If it is data, remove the stray quote above it.");
         }
     }
+
+    // A row of words only, or one worded like the line above the table.
+    private bool IsHeading(Run run) =>
+        run.IsVoid && run.Row > 0 && run.Row + run.Count < Rows
+        && ((run.Shape.Texts > 1 && run.Shape.Texts == table.Usual.Filled && run.Shape.Width == table.Usual.Width)
+            || runs.Skip(Math.Max(0, table.First - 1)).Take(2)
+                .Any(top => top.Row <= 0 && top.Shape.Texts > 0 && top.Wording == run.Wording));
 
     // Between blanks an absent cell shifts the rest. Between delimiters, only a cell too many can.
     private bool IsRagged(Run run)
@@ -136,8 +153,8 @@ internal sealed class TableLayout
             string remedy = first == 0 ? "To read such rows, name their columns or give them a file of their own."
                 : $"To read on from there, use -Skip {Findings.Lines[Rows - 1]}.";
             Findings.Warnings.Add(
-                $"{Words.Place(source.Name, LineOf(firstRow))}: left out {Words.Count(rows, "row")} of numbers {where} the table on lines " +
-                $"{Findings.Lines[0]} to {Findings.Lines[Rows - 1]}. {remedy}");
+                $"{Words.Place(source.Name, LineOf(firstRow))}: left out {Words.Count(rows, "row")} of numbers " +
+                $"{where} the table on {Span}. {remedy}");
         }
         if (lines > rows)
         {
@@ -153,13 +170,15 @@ internal sealed class TableLayout
         {
             return false;
         }
-        if (shape.IsLabelled == table.Usual.IsLabelled && shape.Matches(table.Usual) && table.Hits(shape) == table.Core.Values)
+        bool setting = shape is { Values: 1, IsLabelled: true } && run.Count <= 2 && !below;
+        if (!setting && shape.Matches(table.Usual) && table.Hits(shape) == table.Core.Values)
         {
             return true;
         }
         if (!shape.IsLabelled)
         {
-            return (shape.Texts == 0 && run.Count > 2) || (shape.Values > 1 && shape.Letters.Contains(Shape.Number) && (shape.Texts < shape.Values || run.Count > 2));
+            return (shape.Texts == 0 && run.Count > 2)
+                || (shape.Values > 1 && shape.Letters.Contains(Shape.Number) && (shape.Texts < shape.Values || run.Count > 2));
         }
         return shape.Values > 1 && shape.Lead != Shape.Summary && (run.RepeatsLabel || run.Count > (below ? 1 : mostSettings));
     }

@@ -7,18 +7,24 @@ internal static class TableReader
     {
         if (options.Delimiter is { } delimiter && (delimiter.Length == 0 || delimiter.Any("0123456789.\"\r\n".Contains)))
         {
-            throw new FitException(Fault.InvalidArgument, $"-Delimiter cannot be '{delimiter}'. Give what stands between cells, such as ';', or ' ' for blanks.");
+            throw new FitException(
+                Fault.InvalidArgument,
+                $"-Delimiter cannot be '{delimiter}'. Give what stands between cells, such as ';', or ' ' for blanks.");
         }
         string name = TextFile.NameOf(path);
         try
         {
             using FileStream file = TextFile.Open(path);
             using Stream stream = file.CanSeek ? file : TextFile.Buffer(file, name, Limits.WorkbookBytes);
-            if (IsWorkbook(stream))
+            var buffer = new byte[TextFile.HeadBytes];
+            ReadOnlySpan<byte> head = buffer.AsSpan(0, stream.Read(buffer, 0, buffer.Length));
+
+            // A zip archive or an OLE compound file. The extension proves nothing: instruments name text files .xls.
+            if (head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             {
                 return Workbook.Read(stream, path, options, workers);
             }
-            using var source = new TextSource(stream, name, options, workers.Cancellation);
+            using var source = new TextSource(stream, head, name, options, workers.Cancellation);
             var text = new TextTable(source, options, workers);
             if (text.ReadPlain(path) is { } plain)
             {
@@ -35,12 +41,5 @@ internal static class TableReader
         {
             throw Limits.Exceeded(name, "the table does not fit in memory", "Split the file.");
         }
-    }
-
-    // By content, since instruments name text files .xls: a zip archive, or an OLE compound file.
-    private static bool IsWorkbook(Stream stream)
-    {
-        var head = new byte[4];
-        return stream.Read(head, 0, head.Length) == head.Length && head is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
     }
 }

@@ -96,11 +96,15 @@ internal static class TextFile
         int controls = 0, evenZeros = 0, oddZeros = 0;
         for (int i = 0; i < length; i++)
         {
+            if (head[i] >= 26)
+            {
+                continue;
+            }
             if (head[i] == 0)
             {
                 (i % 2 == 0 ? ref evenZeros : ref oddZeros)++;
             }
-            else if (head[i] is < 9 or (> 13 and < 26))
+            else if (head[i] is < 9 or > 13)
             {
                 controls++;
             }

@@ -15,20 +15,17 @@ internal sealed class TextSource : IDisposable
     private readonly int markLength, skip;
     private readonly List<int> joined = [];
     private readonly CancellationToken cancellation;
-    private LineMap lines = new();
+    private readonly LineMap lines = new();
     private Decoder? decoder;
     private byte[] carry = [];
     private byte[]? undecoded;
     private long position;
-    private int nextRecord, nextLine;
+    private int nextRecord, nextLine, mappedRecords;
 
-    public TextSource(Stream stream, string name, ReadOptions options, CancellationToken cancellation)
+    public TextSource(Stream stream, ReadOnlySpan<byte> head, string name, ReadOptions options, CancellationToken cancellation)
     {
         (this.stream, this.cancellation, Name, Length, skip) = (stream, cancellation, name, stream.Length, Math.Max(0, options.Skip));
-        var head = new byte[Math.Min(Length, TextFile.HeadBytes)];
-        stream.Position = 0;
-        int read = ReadRaw(head, 0, head.Length);
-        encoding = TextFile.DetectEncoding(head.AsSpan(0, read), options.Encoding, name, out markLength);
+        encoding = TextFile.DetectEncoding(head, options.Encoding, name, out markLength);
         First = new Chunk((int)Math.Min(Length + 64, ChunkBytes));
         Rewind();
         ReadChunk(First);
@@ -52,7 +49,8 @@ internal sealed class TextSource : IDisposable
     {
         get
         {
-            ReadOnlySpan<byte> head = First.Span.Slice(0, First.Span.Slice(0, Math.Min(First.Length, 4096)).LastIndexOf((byte)'\n') + 1);
+            ReadOnlySpan<byte> head = First.Span.Slice(0, Math.Min(First.Length, TextFile.HeadBytes));
+            head = head.Slice(0, head.LastIndexOf((byte)'\n') + 1);
             return encoding?.WebName ?? (Encoding.UTF8.GetByteCount(TextFile.Decode(head)) == head.Length ? "utf-8" : "windows-1252");
         }
     }
@@ -116,7 +114,7 @@ internal sealed class TextSource : IDisposable
     private void Rewind()
     {
         stream.Position = position = markLength;
-        (decoder, carry, lines, nextRecord, nextLine) = (encoding?.GetDecoder(), [], new LineMap(), 0, 1);
+        (decoder, carry, nextRecord, nextLine) = (encoding?.GetDecoder(), [], 0, 1);
     }
 
     private void ReadChunk(Chunk chunk)
@@ -149,8 +147,12 @@ internal sealed class TextSource : IDisposable
 
         carry = chunk.Bytes.AsSpan(settled, filled - settled).ToArray();
         (chunk.Length, chunk.FirstRecord, chunk.Records) = (settled, nextRecord, count);
-        lines.Add(nextRecord, nextLine);
-        MapJoinedLines(chunk.Span);
+        if (nextRecord == mappedRecords)
+        {
+            lines.Add(nextRecord, nextLine);
+            MapJoinedLines(chunk.Span);
+            mappedRecords += count;
+        }
         nextRecord += count;
         nextLine += count + joined.Count;
         if (nextLine > Limits.Lines)
@@ -245,12 +247,10 @@ internal sealed class TextSource : IDisposable
             read = stream.Read(buffer, offset + done, count - done);
             if (read == 0)
             {
-                throw Changed();
+                throw new FitException(Fault.FileUnreadable, $"{Name} was rewritten while it was being read. Read it again.");
             }
         }
         position += count;
         return count;
     }
-
-    public FitException Changed() => new(Fault.FileUnreadable, $"{Name} was rewritten while it was being read. Read it again.");
 }

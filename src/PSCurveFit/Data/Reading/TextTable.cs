@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PSCurveFit.Data.Reading;
 
 /// <summary>Reads the table in some text: finds the delimiter, surveys the records, picks the table, and fills its columns.</summary>
@@ -10,6 +8,8 @@ internal sealed class TextTable(TextSource source, ReadOptions options, Workers 
     private Region? table;
 
     private string? GivenDelimiter => options.Delimiter ?? DelimiterDetector.Declared(source.First.Span);
+
+    private bool CommasAreGuessed => GivenDelimiter == null && dialect.Delimiter == ",";
 
     /// <summary>Null unless the file is plain.</summary>
     public Table? ReadPlain(string path)
@@ -22,7 +22,9 @@ internal sealed class TextTable(TextSource source, ReadOptions options, Workers 
         }
         Dialect plainDialect = dialect with { Delimiter = plain.Delimiter };
         List<Run> runs = plain.Survey(source, plainDialect, workers);
-        if (new TableFinder(runs, plainDialect, options).Find() is not { } found || found.First != runs.Count - 1
+        if (new TableFinder(runs, plainDialect, options, workers.Cancellation).Find() is not { } found
+            || found.First != runs.Count - 1
+            || (found.Header![0] == null && found.Header[1] != null)
             || plain.Read(source, workers) is not { } values || MayHideDecimalCommas(plainDialect, found, values))
         {
             return null;
@@ -30,11 +32,12 @@ internal sealed class TextTable(TextSource source, ReadOptions options, Workers 
         dialect = plainDialect;
         var layout = new TableLayout(runs, found, source, dialect);
         var columns = new Column[layout.Width];
+        double[]? none = null;
         for (int i = 0; i < columns.Length; i++)
         {
             columns[i] = i < values.Length
                 ? new Column { Name = layout.Header[i], Kind = ColumnKind.Number, Values = values[i] }
-                : new Column { Name = layout.Header[i], Kind = ColumnKind.Text, Values = i > values.Length ? columns[i - 1].Values : NoValues(layout.Rows) };
+                : new Column { Name = layout.Header[i], Kind = ColumnKind.Text, Values = none ??= NoValues(layout.Rows) };
         }
         return Finish(path, layout, columns);
     }
@@ -49,13 +52,15 @@ internal sealed class TextTable(TextSource source, ReadOptions options, Workers 
         {
             throw NoTable();
         }
-        LoneCommas? commas = GivenDelimiter == null && dialect.Delimiter == "," && table.Usual.Letters is "N" or "NN" && table.Header!.Names.Length < 2
-            ? LoneCommas.Weigh(source, survey.Runs[table.First].Record, survey.Runs[table.Last].Record + survey.Runs[table.Last].Count, workers)
-            : null;
+        Run first = survey.Runs[table.First], last = survey.Runs[table.Last];
+        bool unnamedPair = CommasAreGuessed && table.Usual.Letters is "N" or "NN" && table.Header!.Names.Length < 2;
+        LoneCommas? commas = unnamedPair ? LoneCommas.Weigh(source, first.Record, last.Record + last.Count, workers) : null;
         bool oneName = table.First > 0 && survey.Runs[table.First - 1].Shape.Letters == "T";
-        if (commas != null && (options.DecimalSeparator == ',' || commas.IsOneColumn || (options.DecimalSeparator == '.' && oneName && commas.CouldBeThousands)))
+        if (commas != null && commas.IsOneColumn(options.DecimalSeparator, oneName))
         {
             commas = null;
+
+            // The rows hold no semicolon, so each is then one cell.
             _ = Locate(";") ?? throw NoTable();
         }
 
@@ -63,10 +68,13 @@ internal sealed class TextTable(TextSource source, ReadOptions options, Workers 
         var raw = new RawColumn[layout.Width];
         for (int i = 0; i < raw.Length; i++)
         {
-            raw[i] = new RawColumn(i, layout.Header[i], layout.Rows, options.KeepsText(i, layout.Header[i]) || dialect.Parser.DateFormat is { IsAllDigits: true });
+            bool keepsText = options.KeepsText(i, layout.Header[i]) || dialect.Parser.DateFormat is { IsAllDigits: true };
+            raw[i] = new RawColumn(i, layout.Header[i], layout.Rows, keepsText);
         }
         source.Visit(workers, chunk => Fill(chunk, layout.RowRuns, raw));
-        FitException? ambiguity = commas != null ? Doubt(commas, oneName, layout.Findings) : SplitDecimals(raw, layout);
+        FitException? ambiguity = commas == null ? SplitDecimals(raw, layout)
+            : options.DecimalSeparator == null ? commas.Doubt(source, oneName, layout.Findings)
+            : null;
         FormSet evidence = dialect.IsBlankSeparated ? default : survey.Forms;
         return Finish(path, layout, ColumnSettler.Settle(raw, layout.Rows, dialect.Parser, evidence, layout.Findings, ambiguity));
     }
@@ -86,37 +94,21 @@ internal sealed class TextTable(TextSource source, ReadOptions options, Workers 
     {
         dialect = dialect with { Delimiter = delimiter };
         survey = Survey.Of(source, dialect, workers);
-        return table = new TableFinder(survey.Runs, dialect, options).Find();
-    }
-
-    private FitException? Doubt(LoneCommas commas, bool oneName, Findings findings)
-    {
-        string place = source.PlaceOf(commas.ExampleRecord);
-        const string remedy = "Use -Delimiter ',' for two columns, or -DecimalSeparator ',' for one.";
-        if (options.DecimalSeparator == null && (commas.CouldBeThousands || (oneName && !commas.HasEvenSteps)))
-        {
-            return new FitException(Fault.AmbiguousData, $"{place}: '{commas.Example}' may be two numbers or one. {remedy}");
-        }
-        if (options.DecimalSeparator == null && !commas.HasEvenSteps)
-        {
-            findings.Warnings.Add($"{place}: '{commas.Example}' is read as two numbers, but may be one with a decimal comma. {remedy}");
-        }
-        return null;
+        return table = new TableFinder(survey.Runs, dialect, options, workers.Cancellation).Find();
     }
 
     // Under "x,y", the row 1,5,2,25 was written with commas for both purposes.
     private FitException? SplitDecimals(RawColumn[] raw, TableLayout layout)
     {
         int names = table!.First > 0 && survey.Runs[table.First - 1].Shape is { Values: 0 } above ? above.Texts : 0;
-        bool split = GivenDelimiter == null && dialect.Delimiter == "," && names > 1 && table.Usual.Width > names && table.Usual.Width <= 2 * names
-            && Array.TrueForAll(raw, column => Array.TrueForAll(column.Forms, form => form is CellForm.Empty or (>= CellForm.ShortInteger and <= CellForm.LongInteger)));
+        bool split = CommasAreGuessed && names > 1 && table.Usual.Width > names && table.Usual.Width <= 2 * names
+            && raw.All(column => column.Forms.All(form => form == CellForm.Empty || Cell.IsWhole(form)));
         return !split ? null : layout.Findings.Ambiguity(
             0,
             $"there are {table.Usual.Width} whole numbers under {names} names, so some commas may be decimal commas. " +
             "Save the file with semicolons between the cells, or use -Delimiter ',' if every comma ends a cell.");
     }
 
-    [MethodImpl(Hot.Optimized)]
     private bool Fill(Chunk chunk, List<Run> runs, RawColumn[] columns)
     {
         var splitter = new FieldSplitter(dialect);
@@ -172,7 +164,7 @@ internal sealed class TextTable(TextSource source, ReadOptions options, Workers 
         string text = last < 0 ? "" : TextFile.Decode(survey.Runs[last].Text).Replace(CellParser.TypedMark.ToString(), "");
         string cause = last >= 0
             ? $"has no rows of numbers; it ends with '{(text.Length > 60 ? text.Substring(0, 60) + "..." : text)}' on line " +
-                $"{source.LineOf(survey.Runs[last].Record)}. If it holds data, say how to read it with -Delimiter, -DecimalSeparator or -Encoding."
+                $"{source.LineOf(survey.Runs[last].Record)}. If it holds data, try -Delimiter, -DecimalSeparator or -Encoding."
             : options.Skip > 0 ? $"has nothing after the {Words.Count(options.Skip, "line")} that -Skip passes over. Skip fewer."
             : $"{(survey.Runs.Exists(run => run.IsComment) ? "holds only comments" : "is empty")}. Check that it was written in full.";
         return new FitException(Fault.NoData, $"{source.Name} {cause}");

@@ -24,7 +24,8 @@ internal static class Vocabulary
         [.. "s m g A V W J N K C F H T S L l M Hz Pa eV Ω Ω Å Å mol bar Ohm Ah Wh Nm lx Bq Gy Sv Da".Split(' ')];
 
     public static bool IsMissing(string text) =>
-        text.Length <= LongestWord && (MissingWords.Contains(text.TrimStart('+', '-', '−')) || text.Trim('-', '–', '—', '*', '?', '#').Length == 0);
+        text.Length <= LongestWord
+        && (MissingWords.Contains(text.TrimStart('+', '-', '−')) || text.Trim('-', '–', '—', '*', '?', '#').Length == 0);
 
     public static bool IsSummary(string text) => text.Length <= LongestWord && SummaryWords.Contains(text.TrimEnd(':', '.'));
 
@@ -32,6 +33,10 @@ internal static class Vocabulary
     public static bool IsUnit(string text) =>
         text is ['(', .., ')'] or ['[', .., ']']
         || (text.Length is > 0 and <= LongestWord && Array.TrueForAll(text.Split('/', '*', '·', ' '), IsSimpleUnit));
+
+    /// <summary>Whether a name contains one of some blank-separated words.</summary>
+    public static bool Mentions(string? name, string words) =>
+        name != null && words.Split(' ').Any(word => name.AsSpan().Contains(word.AsSpan(), StringComparison.OrdinalIgnoreCase));
 
     private static bool IsSimpleUnit(string text)
     {

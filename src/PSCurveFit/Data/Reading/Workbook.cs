@@ -6,7 +6,7 @@ using ExcelDataReader;
 
 namespace PSCurveFit.Data.Reading;
 
-/// <summary>Reads Excel workbooks. Each worksheet is written out as tab-separated text, so that one set of rules finds every table.</summary>
+/// <summary>Reads Excel workbooks. Each worksheet becomes tab-separated text, so that one set of rules finds every table.</summary>
 internal static class Workbook
 {
     private sealed record Sheet(string Name, TextSource Source, TextTable Text, Region? Table);
@@ -15,13 +15,13 @@ internal static class Workbook
     public static Table Read(Stream stream, string path, ReadOptions options, Workers workers)
     {
         string name = TextFile.NameOf(path);
-        options = options with { Delimiter = "\t", Encoding = Encoding.UTF8 };
+        options = options with { Delimiter = "\t" };
         var sheets = new List<Sheet>();
         try
         {
             foreach ((string title, MemoryStream content) in Unpack(stream, name, options.WorksheetName, workers.Cancellation))
             {
-                var source = new TextSource(content, name, options, workers.Cancellation);
+                var source = new TextSource(content, Encoding.UTF8.GetPreamble(), name, options, workers.Cancellation);
                 var text = new TextTable(source, options, workers);
                 sheets.Add(new Sheet(title, source, text, text.Locate()));
             }
@@ -43,7 +43,8 @@ internal static class Workbook
             .Where(sheet => sheet != chosen && sheet.Table is { Rows: > 1 } other && (!other.IsLabelled || other.Usual.Values > 1)
                 && options.CountWanted(other.Header!.Names) >= wanted)
             .Select(sheet => $"'{sheet.Name}'")];
-        string warning = $"{name}: read the worksheet '{chosen.Name}', and left out the numbers in {Words.List(others)}. Choose with -WorksheetName.";
+        string warning = $"{name}: read the worksheet '{chosen.Name}', and left out the numbers in {Words.List(others)}. " +
+            "Choose with -WorksheetName.";
         return new Table
         {
             Source = table.Source,
@@ -77,7 +78,7 @@ internal static class Workbook
                     cells += (long)reader.RowCount * reader.FieldCount;
                     sheets.Add(cells <= Limits.WorkbookCells
                         ? (reader.Name, AsText(reader, name, cancellation))
-                        : throw Limits.Exceeded(name, $"the worksheets span more than {Words.Count(Limits.WorkbookCells, "cell")}", "Save the data as CSV."));
+                        : throw TooLarge(name, $"the worksheets span more than {Words.Count(Limits.WorkbookCells, "cell")}"));
                 }
             }
             while (reader.NextResult());
@@ -86,13 +87,18 @@ internal static class Workbook
         {
             // The library reports damage with exceptions of many types.
             throw new FitException(
-                Fault.InvalidData, $"{name} cannot be read as an Excel workbook: {e.Message.TrimEnd('.')}. Save it again as .xlsx or CSV, with no password.", e);
+                Fault.InvalidData,
+                $"{name} cannot be read as an Excel workbook: {e.Message.TrimEnd('.')}. Save it as .xlsx or CSV, with no password.",
+                e);
         }
         return wanted == null || sheets.Count > 0
             ? sheets
             : throw new FitException(
-                Fault.InvalidData, $"{name} has no worksheet '{wanted}'. Give -WorksheetName one of {Words.List(titles.Select(title => $"'{title}'"))}.");
+                Fault.InvalidData,
+                $"{name} has no worksheet '{wanted}'. Give -WorksheetName one of {Words.List(titles.Select(title => $"'{title}'"))}.");
     }
+
+    private static FitException TooLarge(string name, string what) => Limits.Exceeded(name, what, "Save the data as CSV.");
 
     private static void CheckSize(Stream stream, string name)
     {
@@ -106,7 +112,7 @@ internal static class Workbook
         stream.Position = 0;
         if (size > Limits.WorkbookBytes)
         {
-            throw Limits.Exceeded(name, $"the workbook unpacks to more than {Limits.WorkbookBytes >> 20} MiB", "Save the data as CSV.");
+            throw TooLarge(name, $"the workbook unpacks to more than {Limits.WorkbookBytes >> 20} MiB");
         }
     }
 
@@ -129,7 +135,7 @@ internal static class Workbook
             writer.Write('\n');
             if (content.Length > Limits.WorkbookBytes)
             {
-                throw Limits.Exceeded(name, $"a worksheet holds more than {Limits.WorkbookBytes >> 20} MiB of text", "Save the data as CSV.");
+                throw TooLarge(name, $"a worksheet holds more than {Limits.WorkbookBytes >> 20} MiB of text");
             }
         }
         return content;
@@ -146,11 +152,12 @@ internal static class Workbook
             case DateTime time when time.Year < 1900 || time.Date == new DateTime(1904, 1, 1):
                 return time.TimeOfDay.ToString("c");
             case DateTime time:
-                return time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture);
+                return DateText.Spell(time);
             case TimeSpan span:
                 return span.ToString("c");
             default:
-                string text = (Convert.ToString(value, CultureInfo.InvariantCulture) ?? "").Replace("\r\n", " ").Replace('\n', ' ').Replace('\r', ' ').Replace('\t', ' ');
+                string text = (Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")
+                    .Replace("\r\n", " ").Replace('\n', ' ').Replace('\r', ' ').Replace('\t', ' ');
                 return text.Contains('"') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
         }
     }
