@@ -76,7 +76,8 @@ internal static class ColumnSettler
     {
         int length = columns[i].Length;
         bool paired = (i > 0 && columns[i - 1].Length == length) || (i + 1 < columns.Length && columns[i + 1].Length == length);
-        return columns[i].Kind != ColumnKind.Text && length < secondLongest - (paired ? 0 : 1);
+        bool dense = 4 * (columns[i].Count(Shape.Empty) - (columns[i].Rows - length)) <= length;
+        return columns[i].Kind != ColumnKind.Text && dense && length < secondLongest - (paired ? 0 : 1);
     }
 
     // Oscilloscopes list their settings beside the data: a label and a value, with gaps in the same rows.

@@ -94,7 +94,7 @@ internal static class DateText
             : separator == '.' ? CellForm.Dotted
             : CellForm.EitherFirst;
         Cell cell = WithTime(text, form, form == CellForm.MonthFirst ? Seconds(year, first, second) : Seconds(year, second, first));
-        return new Cell(cell.Form, cell.Value, shortYear: cell.IsValue && thirdDigits == 2 && firstDigits == 2);
+        return new Cell(cell.Form, cell.Value, shortYear: cell.IsValue && thirdDigits == 2 && (firstDigits == 2 || separator == '.'));
     }
 
     // 4 Mar 2025, 04-Mar-25, 2025-Mar-04, March 4th, 2025, Mar 2025, and C's Tue Mar 4 06:00:00 UTC 2025.

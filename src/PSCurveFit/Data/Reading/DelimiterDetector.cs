@@ -11,7 +11,7 @@ internal sealed class DelimiterDetector
     private readonly Dialect dialect;
     private readonly FieldSplitter[] splitters;
     private readonly double[] votes = new double[Candidates.Length];
-    private readonly HashSet<int> tabFieldCounts = [], tabFilledCounts = [];
+    private readonly HashSet<int> tabFieldCounts = [], tabFilledCounts = [], tabNameCounts = [];
 
     private DelimiterDetector(Dialect dialect)
     {
@@ -57,8 +57,9 @@ internal sealed class DelimiterDetector
         }
         string winner = Candidates[Array.IndexOf(votes, most)];
 
-        // Tabs that only align columns vary in number while the cells do not.
-        bool aligned = tabFieldCounts.Count > 1 && tabFilledCounts.Count == 1 && tabFilledCounts.First() > 1;
+        // Tabs that only align columns vary in number while the cells do not, and no name is left over.
+        bool aligned = tabFieldCounts.Count > 1 && tabFilledCounts.Count == 1 && tabFilledCounts.First() > 1
+            && !tabNameCounts.Any(names => names > tabFilledCounts.First());
         return winner == "\t" && aligned ? Dialect.Blanks : winner;
     }
 
@@ -119,6 +120,10 @@ internal sealed class DelimiterDetector
             tabFieldCounts.Add(splitter.Count);
             tabFilledCounts.Add(filled);
         }
+        else if (candidate == 0 && values == 0)
+        {
+            tabNameCounts.Add(filled);
+        }
         return values == 0 ? 0 : values == 1 && texts > 0 ? 0.05 : values == 1 ? 0.6 : labelled ? 0.4 : 1;
     }
 
@@ -134,6 +139,7 @@ internal sealed class DelimiterDetector
             }
             digits |= char.IsDigit((char)b);
         }
-        return digits && field.IndexOfAny(" \t,;|"u8) >= 0;
+        bool mayBeDate = field.IndexOfAny((byte)':', (byte)'/') >= 0;
+        return digits && field.IndexOfAny(mayBeDate ? "\t,;|"u8 : " \t,;|"u8) >= 0;
     }
 }

@@ -158,7 +158,7 @@ internal sealed class HeaderFinder(List<Run> runs, Dialect dialect, ReadOptions 
             if (names == null)
             {
                 bool worded = !run.IsComment && TextFile.Decode(run.Text).Any(char.IsLetter);
-                distance += worded ? 0.3 * run.Count : 0.05;
+                distance += !worded ? 0.05 : run.Shape is { Values: 1, Width: 2 } ? 0.5 * run.Count : 0.3;
                 continue;
             }
             double quality = Quality(table, run, names), score = quality - distance - (k - nearest >= NearLines ? 9 : 0);

@@ -9,7 +9,7 @@ internal sealed class HeaderLines(List<Run> runs, Dialect dialect)
     public string?[]? NamesIn(Region table, Run run)
     {
         string line = TextFile.Decode(run.Text).TrimStart('\uFEFF');
-        if (!line.Any(char.IsLetter) || DelimiterDetector.Declared(run.Text) != null)
+        if (!line.Any(c => char.IsLetter(c) || c is '%' or '$' or '€' or '£') || DelimiterDetector.Declared(run.Text) != null)
         {
             return null;
         }

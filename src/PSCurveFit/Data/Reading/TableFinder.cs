@@ -30,6 +30,7 @@ internal sealed class TableFinder(List<Run> runs, Dialect dialect, ReadOptions o
             return null;
         }
         TakeDamagedLastRows(table);
+        RestoreLabelledRows(table);
         return table;
     }
 
@@ -212,6 +213,22 @@ internal sealed class TableFinder(List<Run> runs, Dialect dialect, ReadOptions o
         bool headerFollows = last > table.Last && runs[last].Shape is { Values: 0, Texts: > 1 } && !dialect.IsBlankSeparated;
         return headerFollows || (table.Rows < 3 && table.Header.Run < 0 && (table.Usual.Values < 2 || lines > table.Rows))
             || (table.Usual.Values < 2 && table.Rows < lines / 2);
+    }
+
+    // In a column of groups such as 1, 2 and "control", a word in the first or last row is no damage.
+    private void RestoreLabelledRows(Region table)
+    {
+        if (!runs[table.First].IsVoid && !runs[table.Last].IsVoid)
+        {
+            return;
+        }
+        int column = table.FirstCoreColumn;
+        List<Run> labelled = runs.GetRange(table.First, table.Last - table.First + 1).FindAll(
+            run => run.Shape[column] == Shape.Text && run.Shape.Width == table.Usual.Width && table.Hits(run.Shape) > 1);
+        if (labelled.Exists(run => !run.IsVoid) || (!options.KeepAllText && options.KeepsText(column, table.Header![column])))
+        {
+            labelled.ForEach(run => run.IsVoid = false);
+        }
     }
 
     private void TakeDamagedLastRows(Region table)

@@ -170,7 +170,7 @@ internal sealed class TableLayout
         {
             return false;
         }
-        bool setting = shape is { Values: 1, IsLabelled: true } && run.Count <= 2 && !below;
+        bool setting = shape.IsLabelled && !below && (!table.Usual.IsLabelled || (shape.Values == 1 && run.Count <= 2));
         if (!setting && shape.Matches(table.Usual) && table.Hits(shape) == table.Core.Values)
         {
             return true;
