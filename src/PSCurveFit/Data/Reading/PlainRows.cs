@@ -22,6 +22,9 @@ internal sealed unsafe class PlainRows
 
     public int Count { get; private set; }
 
+    /// <summary>The arrays that <see cref="Read"/> allocated. If it gave up, the general way fills them afresh.</summary>
+    public double[][] Columns { get; private set; } = [];
+
     /// <summary>Judges by the first chunk alone.</summary>
     public static PlainRows? Recognize(TextSource source, Dialect dialect)
     {
@@ -72,7 +75,7 @@ internal sealed unsafe class PlainRows
         {
             return null;
         }
-        var columns = new double[width][];
+        double[][] columns = Columns = new double[width][];
         for (int column = 0; column < width; column++)
         {
             columns[column] = RawColumn.Allocate(Count);

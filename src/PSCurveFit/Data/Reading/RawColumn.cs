@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace PSCurveFit.Data.Reading;
 
 /// <summary>A column's cells, each as it reads by itself. Threads may set different rows at once.</summary>
-internal sealed class RawColumn(int index, string? name, int capacity, bool keepsText)
+internal sealed class RawColumn(int index, string? name, int capacity, bool keepsText, double[]? spare = null)
 {
     private readonly object gate = new();
     private string?[]? texts;
@@ -15,7 +15,7 @@ internal sealed class RawColumn(int index, string? name, int capacity, bool keep
 
     public bool KeepsText { get; } = keepsText;
 
-    public double[] Values { get; private set; } = Allocate(capacity);
+    public double[] Values { get; private set; } = spare != null && spare.Length >= capacity ? spare : Allocate(capacity);
 
     public CellForm[] Forms { get; private set; } = new CellForm[capacity];
 

@@ -6,6 +6,7 @@ internal sealed class TextTable(TextSource source, ReadOptions options, Workers 
     private Dialect dialect = new(options.Delimiter ?? Dialect.Blanks, options.CommentCharacters ?? "#", new CellParser(options));
     private Survey survey = new();
     private Region? table;
+    private PlainRows? attempt;
 
     private string? GivenDelimiter => options.Delimiter ?? DelimiterDetector.Declared(source.First.Span);
 
@@ -20,6 +21,7 @@ internal sealed class TextTable(TextSource source, ReadOptions options, Workers 
         {
             return null;
         }
+        attempt = plain;
         Dialect plainDialect = dialect with { Delimiter = plain.Delimiter };
         List<Run> runs = plain.Survey(source, plainDialect, workers);
         if (new TableFinder(runs, plainDialect, options, workers.Cancellation).Find() is not { } found
@@ -69,7 +71,7 @@ internal sealed class TextTable(TextSource source, ReadOptions options, Workers 
         for (int i = 0; i < raw.Length; i++)
         {
             bool keepsText = options.KeepsText(i, layout.Header[i]) || dialect.Parser.DateFormat is { IsAllDigits: true };
-            raw[i] = new RawColumn(i, layout.Header[i], layout.Rows, keepsText);
+            raw[i] = new RawColumn(i, layout.Header[i], layout.Rows, keepsText, attempt?.Columns.ElementAtOrDefault(i));
         }
         source.Visit(workers, chunk => Fill(chunk, layout.RowRuns, raw));
         FitException? ambiguity = commas == null ? SplitDecimals(raw, layout)
