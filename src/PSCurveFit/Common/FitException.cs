@@ -34,4 +34,7 @@ internal enum Fault
 internal sealed class FitException(Fault fault, string message, Exception? inner = null) : Exception(message, inner)
 {
     public Fault Fault { get; } = fault;
+
+    /// <summary>Whether the message already points into source text.</summary>
+    public bool HasPlace { get; init; }
 }

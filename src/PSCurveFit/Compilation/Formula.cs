@@ -1,0 +1,42 @@
+using System.Text;
+using PSCurveFit.Expressions;
+using PSCurveFit.Expressions.Syntax;
+
+namespace PSCurveFit.Compilation;
+
+/// <summary>An expression with all that it means: which names are inputs, which are parameters, and the values of the rest.</summary>
+internal sealed record Formula(Expression Body, string Text, Scope Scope, string[] Inputs, string[] Parameters)
+{
+    /// <summary>The definitions that the body uses, one to a line, such that they and <see cref="Text"/> stand on their own.</summary>
+    public IEnumerable<string> Definitions()
+    {
+        var usage = new Usage(Body, Scope, Inputs);
+        var plain = new Scope(Scope.Dialect);
+        foreach (string name in usage.Variables.Except(Parameters))
+        {
+            if (Scope.Find(name) is { } value && !value.Equals(plain.Find(name) ?? default))
+            {
+                yield return (value.Kind == ValueKind.Array ? $"array {name}[{value.Items.Length}]" : name) + " = " + Literal(value);
+            }
+        }
+        foreach (Definition definition in usage.Definitions)
+        {
+            yield return definition.Place.Text;
+        }
+    }
+
+    private static string Literal(Value value) => value.Kind switch
+    {
+        ValueKind.Number when value.Imaginary != 0 => $"{{{Real(value.Real)},{Real(value.Imaginary)}}}",
+        ValueKind.Number => Real(value.Real),
+        ValueKind.Text => new StringBuilder(value.Text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n").Replace("`", "\\140")
+            .Insert(0, '"').Append('"').ToString(),
+        ValueKind.Array => $"[{string.Join(",", value.Items.Select(Literal))}]",
+        _ => value.ToString(),
+    };
+
+    private static string Real(double number) =>
+        double.IsInfinity(number) ? (number > 0 ? "1e999" : "-1e999")
+        : Words.Exact(number) is var text && text.IndexOfAny(['.', 'e', 'N']) < 0 ? text + ".0"
+        : Words.Exact(number);
+}

@@ -1,0 +1,227 @@
+using PSCurveFit.Expressions;
+using PSCurveFit.Expressions.Functions;
+using PSCurveFit.Expressions.Syntax;
+
+namespace PSCurveFit.Compilation;
+
+/// <summary>Turns an expression into nodes: functions are inlined, sums unrolled, and constants evaluated by the interpreter's rules.</summary>
+internal sealed class Lowering(Graph graph, Scope scope, bool complexRoots)
+{
+    private readonly OperatorLowering operators = new(graph, scope.Dialect, complexRoots);
+    private readonly ComplexAlgebra algebra = new(graph, complexRoots);
+    private readonly Interpreter constants = new(scope);
+    private readonly List<string> activeCalls = [];
+    private Frame frame = new([], [], IsBuiltin: false);
+    private int steps, openBranches;
+
+    /// <summary>Names that hide the scope's variables: parameters, array elements that are parameters, and counters of sums.</summary>
+    public Dictionary<string, Term> Globals { get; } = [];
+
+    /// <summary>The first division that lost a remainder.</summary>
+    public Place? Truncation { get; private set; }
+
+    /// <summary>Set when a NaN that stands for a complex value could vanish, as in imag(sqrt(x)), so that none may be allowed.</summary>
+    public bool HidesComplex { get; private set; }
+
+    public Term Lower(Expression body, string[] names, Term[] arguments) => Enter(body, new Frame(names, arguments, IsBuiltin: false));
+
+    /// <summary>Lowers one of a built-in function's own formulas, which see none of the user's names or settings.</summary>
+    public Term LowerFormula(Expression formula, params Term[] arguments) => Enter(formula, new Frame(Builtin.FormulaNames, arguments, IsBuiltin: true));
+
+    private Term Enter(Expression body, Frame inner)
+    {
+        Frame outer = frame;
+        frame = inner;
+        Term result = Visit(body);
+        frame = outer;
+        return result;
+    }
+
+    private Term Visit(Expression expression)
+    {
+        Limits.CheckStack();
+        if (++steps > Limits.ModelSteps)
+        {
+            throw new FitException(Fault.LimitExceeded,
+                $"Written out, the model's definitions and sums come to more than {Words.Count(Limits.ModelSteps, "operation")}. Simplify it.");
+        }
+        try
+        {
+            return expression switch
+            {
+                Literal literal => new Term(literal.Value),
+                Variable variable => Read(variable),
+                Call call => Visit(call),
+                Sum sum => Visit(sum),
+                _ => Visit((Operation)expression),
+            };
+        }
+        catch (FitException fault) when (!fault.HasPlace && !frame.IsBuiltin && fault.Fault != Fault.LimitExceeded)
+        {
+            throw expression.Place.Locate(fault);
+        }
+    }
+
+    private Term Read(Variable variable) =>
+        Array.IndexOf(frame.Names, variable.Name) is int position and >= 0 ? frame.Arguments[position]
+        : frame.IsBuiltin ? new Term(variable.Name == "pi" ? Math.PI : System.Numerics.Complex.ImaginaryOne)
+        : Globals.TryGetValue(variable.Name, out Term? global) ? global
+        : scope.Derived.TryGetValue(variable.Name, out Definition? derived) ? Inline(derived, [])
+        : new Term(constants.Evaluate(variable));
+
+    private Term Visit(Operation operation)
+    {
+        Expression[] operands = operation.Children;
+        switch (operation.Kind)
+        {
+            case Operator.Assign:
+                throw new NeedsInterpreterException();
+            case Operator.Conditional:
+                return Branch(Visit(operands[0]), () => Visit(operands[1]), () => Visit(operands[2]));
+            case Operator.And:
+                return Branch(Visit(operands[0]), () => Truth(operands[1]), () => new Term(false));
+            case Operator.Or:
+                return Branch(Visit(operands[0]), () => new Term(true), () => Truth(operands[1]));
+            case Operator.Element:
+                return Element(operands[0], Visit(operands[1]));
+        }
+        Term[] terms = Array.ConvertAll(operands, Visit);
+        if (operation.Kind == Operator.Divide && !frame.IsBuiltin && operators.Truncates(terms[0], terms[1]))
+        {
+            Truncation ??= operands[0].Place.Through(operands[1].Place);
+        }
+        if (operation.Kind is >= Operator.Less and <= Operator.NotEqual or Operator.Not)
+        {
+            Inspect(terms);
+        }
+        return operators.Apply(operation.Kind, terms, frame.IsBuiltin);
+    }
+
+    private void Inspect(params Term[] terms) => HidesComplex |= Array.Exists(terms, term => term.Known == null && term.In(graph).Real.MayBeComplex);
+
+    private Term Truth(Expression condition) => Branch(Visit(condition), () => new Term(true), () => new Term(false));
+
+    private Term Branch(Term condition, Func<Term> yes, Func<Term> no)
+    {
+        if (condition.Known is { } known)
+        {
+            return Arithmetic.IsTrue(known) ? yes() : no();
+        }
+        Inspect(condition);
+        openBranches++;
+        (Term a, Term b) = (yes(), no());
+        openBranches--;
+        if (a.Known?.Kind > ValueKind.Number || b.Known?.Kind > ValueKind.Number)
+        {
+            throw new NeedsInterpreterException();
+        }
+        return new Term(algebra.Select(condition.In(graph).Real, a.In(graph), b.In(graph)), Term.Either(a, b));
+    }
+
+    private Term Element(Expression target, Term index)
+    {
+        Value array = Visit(target).Known ?? throw new FitException(
+            Fault.InvalidExpression, $"This is not an array. Declare it first, as in: array {target.Place.Text}[3] = [1, 1, 1]");
+        if (target is not Variable { Name: var name } || Array.IndexOf(frame.Names, name) >= 0)
+        {
+            throw new NeedsInterpreterException();
+        }
+        Term At(int i) => Globals.TryGetValue($"{name}[{i + 1}]", out Term? parameter) ? parameter : new Term(array.Items[i]);
+        if (index.Known is { } known)
+        {
+            return At(Arithmetic.ElementIndex(array, known));
+        }
+
+        // An index from the data, as in a multi-branch fit, becomes a chain of selects.
+        const int longestChain = 1000;
+        var chosen = new Term(double.NaN);
+        Node whole = array.Items.Length <= longestChain ? graph.Call("int", index.In(graph).Real) : throw new NeedsInterpreterException();
+        for (int i = 0; i < array.Items.Length; i++)
+        {
+            (Term item, Term others) = (At(i), chosen);
+            if (item.Known?.Kind != ValueKind.Unset)
+            {
+                chosen = i == 0 && item.Wholeness == Wholeness.Always ? new Term(others.In(graph), Wholeness.Always) : others;
+                chosen = Branch(new Term(algebra.Of(graph.Equal(whole, graph.Constant(i + 1)))), () => item, () => chosen);
+            }
+        }
+        return chosen;
+    }
+
+    private Term Visit(Sum sum)
+    {
+        int first = (Visit(sum.Children[0]).Known ?? throw new NeedsInterpreterException()).AsIndex();
+        int last = (Visit(sum.Children[1]).Known ?? throw new NeedsInterpreterException()).AsIndex();
+        Globals.TryGetValue(sum.Counter, out Term? outer);
+        var total = new Term(0);
+        for (long i = first; i <= last; i++)
+        {
+            Globals[sum.Counter] = new Term(i);
+            total = operators.Apply(Operator.Add, [total, Visit(sum.Children[2])], frame.IsBuiltin);
+        }
+        Globals.Remove(sum.Counter);
+        if (outer != null)
+        {
+            Globals[sum.Counter] = outer;
+        }
+        return total;
+    }
+
+    private Term Visit(Call call)
+    {
+        (Definition? defined, Builtin? builtin) = frame.IsBuiltin ? (null, Builtins.Find(call.Name)) : scope.Resolve(call);
+        Term[] arguments = Array.ConvertAll(call.Children, Visit);
+        return defined != null ? Inline(defined, arguments) : Apply(builtin!, arguments);
+    }
+
+    private Term Inline(Definition definition, Term[] arguments)
+    {
+        string key = definition.Name + (definition.Arguments == null ? "" : "(");
+        if (openBranches > 0 && activeCalls.Contains(key) && (activeCalls.Count >= Limits.CallDepth / 4 || steps > Limits.ModelSteps / 2))
+        {
+            throw new NeedsInterpreterException();
+        }
+        activeCalls.Add(activeCalls.Count < Limits.CallDepth ? key : throw Limits.TooDeep());
+        Term result = Lower(definition.Body, definition.Arguments ?? [], arguments);
+        activeCalls.RemoveAt(activeCalls.Count - 1);
+        return result;
+    }
+
+    private Term Apply(Builtin function, Term[] arguments)
+    {
+        if (function.Name is "value" or "rand" || (function.General != null && Array.Exists(arguments, argument => argument.Known == null)))
+        {
+            throw new NeedsInterpreterException();
+        }
+        if (Array.TrueForAll(arguments, argument => argument.Known != null))
+        {
+            Interpreter interpreter = frame.IsBuiltin ? new Interpreter(new Scope(Dialect.Plain)) : constants;
+            return new Term(function.Invoke(interpreter, Array.ConvertAll(arguments, argument => argument.Known!.Value)));
+        }
+
+        Angle angle = scope.Degrees && !frame.IsBuiltin ? function.Angle : Angle.None;
+        Pair degree = algebra.Of(graph.Constant(Math.PI / 180));
+        Pair[] pairs = Array.ConvertAll(arguments, argument => argument.In(graph));
+        pairs[0] = angle == Angle.Argument ? algebra.Multiply(pairs[0], degree) : pairs[0];
+        Pair result = Apply(function, pairs);
+        return new Term(
+            angle == Angle.Result ? algebra.Divide(result, degree) : result,
+            function.GivesInteger ? Wholeness.Always : function.KeepsIntegers ? Term.Both(arguments[0], arguments[arguments.Length - 1]) : Wholeness.Never);
+    }
+
+    private Pair Apply(Builtin function, Pair[] arguments)
+    {
+        Pair first = arguments[0];
+        if (function.ParsedOfParts is { } ofParts && (function.Real == null || !first.IsReal))
+        {
+            Inspect(new Term(first));
+            Term imaginary = first.IsReal ? new Term(0.0) : new Term(algebra.Of(first.Imaginary));
+            return LowerFormula(ofParts, new Term(algebra.Of(first.Real)), imaginary).In(graph);
+        }
+        return function.ParsedFormula is { } formula ? LowerFormula(formula, Array.ConvertAll(arguments, pair => new Term(pair))).In(graph)
+            : function.Name == "_times" ? algebra.Times(first, arguments[1])
+            : algebra.Call(function, arguments);
+    }
+
+    private sealed record Frame(string[] Names, Term[] Arguments, bool IsBuiltin);
+}

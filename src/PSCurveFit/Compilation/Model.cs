@@ -1,0 +1,152 @@
+using PSCurveFit.Expressions;
+using PSCurveFit.Expressions.Syntax;
+
+namespace PSCurveFit.Compilation;
+
+/// <summary>Which errors a residual is divided by. Bit i of <paramref name="InputErrors"/> is set if input i has them.</summary>
+internal readonly record struct Weighting(bool YError, int InputErrors)
+{
+    public bool IsWeighted => YError || InputErrors != 0;
+}
+
+/// <summary>
+/// A formula as a graph, and the tapes made from it; safe to share between threads. A tape's columns are the inputs, then y, y's
+/// error and the inputs' errors.
+/// </summary>
+internal sealed class Model
+{
+    public const int MostParameters = 1000;
+
+    private readonly Graph graph = new();
+    private readonly Differentiator differentiator;
+    private readonly Dictionary<string, Tape> tapes = [];
+    private readonly Pair real;
+    private readonly bool hasComplexForm;
+    private Pair? complex;
+
+    public Model(Formula formula)
+    {
+        Formula = formula;
+        differentiator = new Differentiator(graph);
+        if (ParameterCount > MostParameters)
+        {
+            throw new FitException(Fault.LimitExceeded, $"A model has at most {MostParameters} parameters, not {ParameterCount}. For many data sets, use -Shared.");
+        }
+        try
+        {
+            real = Lower(complexRoots: false, out Lowering lowering);
+            real = lowering.HidesComplex ? Lower(complexRoots: true, out _) : real;
+            hasComplexForm = !lowering.HidesComplex && (real.Real.MayBeComplex || real.Imaginary.MayBeComplex);
+            Truncation = lowering.Truncation;
+        }
+        catch (NeedsInterpreterException)
+        {
+            var interpreted = new InterpretedFormula(formula);
+            Node[] operands = [.. Enumerable.Range(0, InputCount).Select(graph.Column), .. AllParameters.Select(graph.Parameter)];
+            real = new Pair(
+                graph.Opaque((values, cancellation) => interpreted.Evaluate(values, cancellation).Real, operands),
+                graph.Opaque((values, cancellation) => interpreted.Evaluate(values, cancellation).Imaginary, operands));
+        }
+        Nodes = Node.Reached([Root]);
+        IsUsed = new bool[ParameterCount];
+        Nodes.FindAll(node => node.Op == Op.Parameter).ForEach(node => IsUsed[node.Index] = true);
+    }
+
+    public Formula Formula { get; }
+
+    public int InputCount => Formula.Inputs.Length;
+
+    public int ParameterCount => Formula.Parameters.Length;
+
+    /// <summary>The real part of the model's value.</summary>
+    public Node Root => real.Real;
+
+    /// <summary>The nodes under <see cref="Root"/>, each after its operands.</summary>
+    public List<Node> Nodes { get; }
+
+    public bool[] IsUsed { get; }
+
+    public bool IsInterpreted => Root.Op == Op.Opaque;
+
+    /// <summary>Whether the value can have an imaginary part that a tape drops without going to its complex form.</summary>
+    public bool HasImaginaryPart => !real.IsReal;
+
+    public Place? Truncation { get; }
+
+    private IEnumerable<int> AllParameters => Enumerable.Range(0, ParameterCount);
+
+    /// <summary>The derivatives of the weighted residual (fitted less measured) by the given parameters, then the residual.</summary>
+    public Tape Residuals(Weighting weighting, int[] parameters) =>
+        Cached($"r{weighting.YError}{weighting.InputErrors}:{string.Join(",", parameters)}", value => WithSlopes(Residual(value.Real, weighting), parameters));
+
+    /// <summary>The derivatives of the value by every parameter, then the value.</summary>
+    public Tape Gradient() => Cached("gradient", value => WithSlopes(value.Real, AllParameters));
+
+    /// <summary>The derivative of the value by the first input, then the value.</summary>
+    public Tape Slope() => Cached("slope", value => [.. differentiator.Differentiate(value.Real, [graph.Column(0)]), value.Real]);
+
+    /// <summary>The value's imaginary part, then its real part.</summary>
+    public Tape Value() => Cached("value", value => [value.Imaginary, value.Real]);
+
+    /// <summary>The standard deviation that each residual is divided by.</summary>
+    public Tape Deviation(Weighting weighting) => Cached($"d{weighting.YError}{weighting.InputErrors}", value => [Deviation(value.Real, weighting)]);
+
+    /// <summary>Some of <see cref="Nodes"/>.</summary>
+    public Tape Parts(IReadOnlyList<Node> nodes) => Cached("n" + string.Join(",", nodes.Select(node => node.Id)), _ => [.. nodes], complexForm: false);
+
+    private Node[] WithSlopes(Node node, IEnumerable<int> parameters) => [.. differentiator.Differentiate(node, parameters.Select(graph.Parameter)), node];
+
+    private Node Residual(Node value, Weighting weighting) => graph.Divide(graph.Subtract(value, graph.Column(InputCount)), Deviation(value, weighting));
+
+    // Orear's effective variance: sy^2 + sum of (df/dx sx)^2.
+    private Node Deviation(Node value, Weighting weighting)
+    {
+        Node error = weighting.YError ? graph.Column(InputCount + 1) : graph.Zero;
+        if (weighting.InputErrors == 0)
+        {
+            return weighting.YError ? graph.Call("abs", error) : graph.One;
+        }
+        Node variance = graph.Multiply(error, error);
+        foreach (int input in Enumerable.Range(0, InputCount).Where(input => (weighting.InputErrors >> input & 1) == 1))
+        {
+            Node spread = graph.Times(differentiator.Differentiate(value, [graph.Column(input)])[0], graph.Column(InputCount + 2 + input));
+            variance = graph.Add(variance, graph.Multiply(spread, spread));
+        }
+        return graph.Call("sqrt", variance);
+    }
+
+    private Tape Cached(string key, Func<Pair, Node[]> outputs, bool complexForm = true)
+    {
+        lock (tapes)
+        {
+            return tapes.TryGetValue(key, out Tape? tape) ? tape : tapes[key] = new Tape(outputs(real), hasComplexForm && complexForm ? InComplex : null);
+        }
+
+        Tape InComplex()
+        {
+            lock (tapes)
+            {
+                return new Tape(outputs(complex ??= Lower(complexRoots: true, out _)));
+            }
+        }
+    }
+
+    private Pair Lower(bool complexRoots, out Lowering lowering)
+    {
+        lowering = new Lowering(graph, Formula.Scope, complexRoots);
+        Term[] inputs = [.. Enumerable.Range(0, InputCount).Select(i => new Term(new Pair(graph.Column(i), graph.Zero)))];
+        for (int i = 0; i < InputCount; i++)
+        {
+            // Inside a definition, gnuplot reads the global x. Where there is none, the input is what the user meant.
+            if (!Formula.Scope.Variables.ContainsKey(Formula.Inputs[i]))
+            {
+                lowering.Globals[Formula.Inputs[i]] = inputs[i];
+            }
+        }
+        foreach (int i in AllParameters)
+        {
+            lowering.Globals[Formula.Parameters[i]] = new Term(new Pair(graph.Parameter(i), graph.Zero));
+        }
+        return lowering.Lower(Formula.Body, Formula.Inputs, inputs).In(graph);
+    }
+}

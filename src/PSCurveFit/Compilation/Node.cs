@@ -1,0 +1,100 @@
+using PSCurveFit.Expressions.Functions;
+
+namespace PSCurveFit.Compilation;
+
+internal enum Op
+{
+    Constant,
+    Column,
+    Parameter,
+    Negate,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+
+    /// <summary>A product in which 0 beats infinity and NaN.</summary>
+    Times,
+    Less,
+    LessOrEqual,
+    Equal,
+
+    /// <summary>The second operand where the first is not 0, else the third. The other leaves no trace, even if it is NaN.</summary>
+    Select,
+    Call,
+
+    /// <summary>The real part of a function of (real, imaginary).</summary>
+    ComplexCall,
+
+    /// <summary>The imaginary part of its operand, which is a complex call.</summary>
+    ImaginaryPart,
+
+    /// <summary>A function that can only be evaluated, not looked into.</summary>
+    Opaque,
+}
+
+internal delegate double OpaqueFunction(double[] arguments, CancellationToken cancellation);
+
+/// <summary>One real-valued operation. A graph holds one node for each distinct operation, so nodes compare by reference.</summary>
+internal sealed class Node
+{
+    public Node(int id, Op op, Node[] operands, double constant, int index, object? function)
+    {
+        (Id, Op, Operands, Constant, Index, Function) = (id, op, operands, constant, index, function);
+        VariesByPoint = op == Op.Column;
+        HasParameter = op == Op.Parameter;
+        foreach (Node operand in operands)
+        {
+            VariesByPoint |= operand.VariesByPoint;
+            HasParameter |= operand.HasParameter;
+            MayBeComplex |= operand.MayBeComplex;
+        }
+        MayBeComplex |= op == Op.Call && Builtin.LeavesReals;
+    }
+
+    /// <summary>Greater than that of every operand.</summary>
+    public int Id { get; }
+
+    public Op Op { get; }
+
+    public Node[] Operands { get; }
+
+    public double Constant { get; }
+
+    /// <summary>Which column or parameter.</summary>
+    public int Index { get; }
+
+    public object? Function { get; }
+
+    public Builtin Builtin => (Builtin)Function!;
+
+    public bool VariesByPoint { get; }
+
+    public bool HasParameter { get; }
+
+    /// <summary>Whether a NaN here may stand for a complex value, as that of sqrt(-1) does.</summary>
+    public bool MayBeComplex { get; }
+
+    public bool Is(double constant) => Op == Op.Constant && Constant == constant;
+
+    public bool Calls(string name) => Op == Op.Call && Builtin.Name == name;
+
+    /// <summary>The nodes that the roots depend on, each after its operands.</summary>
+    public static List<Node> Reached(IEnumerable<Node> roots)
+    {
+        HashSet<Node> seen = [];
+        List<Node> found = [.. roots.Where(seen.Add)];
+        for (int i = 0; i < found.Count; i++)
+        {
+            foreach (Node operand in found[i].Operands)
+            {
+                if (seen.Add(operand))
+                {
+                    found.Add(operand);
+                }
+            }
+        }
+        found.Sort((a, b) => a.Id - b.Id);
+        return found;
+    }
+}

@@ -1,0 +1,128 @@
+using PSCurveFit.Expressions.Kernels;
+
+namespace PSCurveFit.Compilation;
+
+/// <summary>One step of a tape. Its operands and results are offsets into the runner's memory, in doubles.</summary>
+internal sealed class Instruction(Node? node, Kernel? kernel, int result, int[] operands, int[] steps)
+{
+    /// <summary>Null for a plain copy.</summary>
+    public Node? Node { get; } = node;
+
+    public Kernel? Kernel { get; } = kernel;
+
+    public int Result { get; } = result;
+
+    /// <summary>Where a complex call puts its imaginary part.</summary>
+    public int SecondResult { get; init; }
+
+    public int[] Operands { get; } = operands;
+
+    /// <summary>1 for an operand with a value per point, 0 for one that all points share.</summary>
+    public int[] Steps { get; } = steps;
+}
+
+/// <summary>
+/// A graph flattened into instructions on registers. What depends only on parameters runs once a pass; the rest runs once a block of
+/// points. The outputs are the first registers, side by side, so that they form a matrix.
+/// </summary>
+internal sealed unsafe class Tape
+{
+    /// <summary>Points in a block: enough to hide the cost of dispatch, few enough to stay in the first-level cache.</summary>
+    public const int Block = 256;
+
+    /// <summary>Doubles from one register to the next. The padding keeps registers out of each other's cache sets.</summary>
+    public const int Stride = Block + 8;
+
+    private const int SharedSize = 8;
+
+    private readonly Dictionary<Node, int> offsets = [];
+    private readonly Stack<int> free = new();
+
+    public Tape(IReadOnlyList<Node> outputs, Func<Tape>? complexForm = null)
+    {
+        OutputCount = outputs.Count;
+        Size = OutputCount * Stride;
+        ComplexForm = complexForm == null ? null : new Lazy<Tape>(complexForm);
+        for (int i = outputs.Count - 1; i >= 0; i--)
+        {
+            if (outputs[i].VariesByPoint)
+            {
+                offsets[outputs[i]] = i * Stride;
+            }
+        }
+
+        List<Node> order = Node.Reached(outputs);
+        var lastUse = new Node?[order[order.Count - 1].Id + 1];
+        order.ForEach(node => Array.ForEach(node.Operands, operand => lastUse[operand.Id] = node));
+        List<Instruction> perPass = [], perBlock = [];
+        foreach (Node node in order.Where(node => node.Op != Op.ImaginaryPart))
+        {
+            (node.VariesByPoint ? perBlock : perPass).Add(Emit(node, node.Op == Op.ComplexCall ? order.Find(other => IsPartOf(other, node)) : null));
+            foreach (Node operand in node.Operands.Distinct())
+            {
+                if (lastUse[operand.Id] == node && operand.VariesByPoint && offsets[operand] >= OutputCount * Stride)
+                {
+                    free.Push(offsets[operand]);
+                }
+            }
+        }
+        for (int i = 0; i < outputs.Count; i++)
+        {
+            if (offsets[outputs[i]] != i * Stride)
+            {
+                perBlock.Add(new Instruction(null, BasicKernels.Copy, i * Stride, [offsets[outputs[i]]], [outputs[i].VariesByPoint ? 1 : 0]));
+            }
+        }
+        (PerPass, PerBlock) = ([.. perPass], [.. perBlock]);
+    }
+
+    public int OutputCount { get; }
+
+    /// <summary>The doubles of memory that a runner needs.</summary>
+    public int Size { get; private set; }
+
+    public Instruction[] PerPass { get; }
+
+    public Instruction[] PerBlock { get; }
+
+    /// <summary>The same outputs in complex arithmetic, for blocks where this tape's last output is NaN.</summary>
+    public Lazy<Tape>? ComplexForm { get; }
+
+    private static bool IsPartOf(Node part, Node call) => part.Op == Op.ImaginaryPart && part.Operands[0] == call;
+
+    private static Kernel? KernelOf(Node node) => node.Op switch
+    {
+        Op.Negate => BasicKernels.Negate,
+        Op.Add => BasicKernels.Add,
+        Op.Subtract => BasicKernels.Subtract,
+        Op.Multiply => BasicKernels.Multiply,
+        Op.Divide => BasicKernels.Divide,
+        Op.Times => BasicKernels.Times,
+        Op.Less => BasicKernels.Less,
+        Op.LessOrEqual => BasicKernels.LessOrEqual,
+        Op.Equal => BasicKernels.Equal,
+        Op.Call => node.Builtin.Kernel,
+        _ => null,
+    };
+
+    private Instruction Emit(Node node, Node? imaginaryPart) => new(
+        node,
+        KernelOf(node),
+        Allocate(node),
+        Array.ConvertAll(node.Operands, operand => offsets[operand]),
+        Array.ConvertAll(node.Operands, operand => operand.VariesByPoint ? 1 : 0))
+    {
+        SecondResult = imaginaryPart == null ? -1 : Allocate(imaginaryPart),
+    };
+
+    private int Allocate(Node node)
+    {
+        if (!offsets.TryGetValue(node, out int offset))
+        {
+            bool reused = node.VariesByPoint && free.Count > 0;
+            offsets[node] = offset = reused ? free.Pop() : Size;
+            Size += reused ? 0 : node.VariesByPoint ? Stride : SharedSize;
+        }
+        return offset;
+    }
+}

@@ -1,0 +1,166 @@
+using PSCurveFit.Expressions.Functions;
+using PSCurveFit.Expressions.Syntax;
+
+namespace PSCurveFit.Expressions;
+
+/// <summary>The row of data that column(), $1 and their kin read. A column is a number or a header name.</summary>
+internal interface IDataRow
+{
+    int ColumnCount { get; }
+
+    Value Number(Value column);
+
+    string? Text(Value column);
+
+    string Header(Value column);
+
+    double Time(Value column, string format);
+}
+
+/// <summary>Walks an expression with gnuplot's value semantics. It runs scripts and column expressions, and is the tape's reference.</summary>
+internal sealed class Interpreter(Scope scope)
+{
+    private string[] names = [];
+    private Value[] arguments = [];
+    private int depth, steps;
+
+    public Scope Scope { get; } = scope;
+
+    public IDataRow? Row { get; set; }
+
+    public CancellationToken Cancellation { get; set; }
+
+    /// <summary>Whether the last evaluation met something undefined, such as 1/0. That spoils it, whatever value came out.</summary>
+    public bool Undefined { get; set; }
+
+    public Value Evaluate(Expression expression) => Evaluate(expression, [], []);
+
+    public Value Evaluate(Expression expression, string[] dummies, Value[] values)
+    {
+        (Undefined, depth, steps) = (false, 0, 0);
+        return Enter(expression, dummies, values);
+    }
+
+    /// <summary>Evaluates an expression whose value is needed, so that an undefined one is an error.</summary>
+    public Value Require(Expression expression)
+    {
+        Value value = Evaluate(expression);
+        return Undefined ? throw expression.Place.Error(Fault.EvaluationFailed, "The value is undefined, as that of 1/0 or log(0) is.") : value;
+    }
+
+    /// <summary>Evaluates a function's body, which sees its own arguments and the globals only.</summary>
+    public Value Enter(Expression body, string[] dummies, Value[] values)
+    {
+        if (++depth > Limits.CallDepth)
+        {
+            throw Limits.TooDeep();
+        }
+        Step();
+        (string[] outerNames, Value[] outerArguments) = (names, arguments);
+        (names, arguments) = (dummies, values);
+        Value result = Visit(body);
+        (names, arguments) = (outerNames, outerArguments);
+        depth--;
+        return result;
+    }
+
+    public Value Spoil()
+    {
+        Undefined = true;
+        return double.NaN;
+    }
+
+    private void Step()
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        if (++steps > Limits.EvaluationSteps)
+        {
+            throw new FitException(Fault.LimitExceeded, $"One value takes more than {Words.Count(Limits.EvaluationSteps, "step")}. Simplify it.");
+        }
+    }
+
+    private Value Visit(Expression expression)
+    {
+        try
+        {
+            Limits.CheckStack();
+            return expression switch
+            {
+                Literal literal => literal.Value,
+                Variable variable => Read(variable.Name),
+                Call call => Visit(call),
+                Sum sum => Visit(sum),
+                _ => Visit((Operation)expression),
+            };
+        }
+        catch (FitException fault) when (!fault.HasPlace && fault.Fault != Fault.LimitExceeded)
+        {
+            throw expression.Place.Locate(fault);
+        }
+    }
+
+    private Value Read(string name) =>
+        Array.IndexOf(names, name) is int position and >= 0 ? arguments[position]
+        : Scope.Variables.TryGetValue(name, out Value value) ? value
+        : Scope.Derived.TryGetValue(name, out Definition? derived) ? Enter(derived.Body, [], [])
+        : throw new FitException(Fault.UnknownName, $"'{name}' has no value.{Words.Suggestion(name, Scope.Variables.Keys)}");
+
+    private Value Visit(Operation operation)
+    {
+        Expression[] operands = operation.Children;
+        return operation.Kind switch
+        {
+            Operator.Assign => Assign(operands[0], Visit(operands[1])),
+            Operator.Conditional => Visit(operands[Holds(operands[0]) ? 1 : 2]),
+            Operator.And => Holds(operands[0]) && Holds(operands[1]),
+            Operator.Or => Holds(operands[0]) || Holds(operands[1]),
+            Operator.Substring => Arithmetic.Substring(Visit(operands[0]).Text, Visit(operands[1]).AsIndex(), Visit(operands[2]).AsIndex()),
+            _ when operands.Length == 1 => Arithmetic.Apply(operation.Kind, Visit(operands[0])) ?? Spoil(),
+            _ => Arithmetic.Apply(operation.Kind, Visit(operands[0]), Visit(operands[1]), Scope.Dialect) ?? Spoil(),
+        };
+    }
+
+    private bool Holds(Expression condition) => Arithmetic.IsTrue(Visit(condition));
+
+    private Value Assign(Expression target, Value value)
+    {
+        if (target is Variable variable)
+        {
+            return Scope.Variables[variable.Name] = value.Kind == ValueKind.Array ? (Value[])[.. value.Items] : value;
+        }
+        Value array = Visit(target.Children[0]);
+        return array.Items[Arithmetic.ElementIndex(array, Visit(target.Children[1]))] = value.Kind == ValueKind.Array
+            ? throw new FitException(Fault.EvaluationFailed, "An element of an array cannot be an array.")
+            : value;
+    }
+
+    private Value Visit(Call call)
+    {
+        (Definition? defined, Builtin? builtin) = Scope.Resolve(call);
+        var values = new Value[call.Children.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = Visit(call.Children[i]);
+        }
+        return defined != null ? Enter(defined.Body, defined.Arguments!, values) : builtin!.Invoke(this, values);
+    }
+
+    private Value Visit(Sum sum)
+    {
+        int first = Visit(sum.Children[0]).AsIndex(), last = Visit(sum.Children[1]).AsIndex();
+        bool hidden = Scope.Variables.TryGetValue(sum.Counter, out Value outer);
+        Value total = 0;
+        for (long i = first; i <= last; i++)
+        {
+            Step();
+            Scope.Variables[sum.Counter] = i;
+            total = Arithmetic.Apply(Operator.Add, total, Visit(sum.Children[2]), Scope.Dialect) ?? Spoil();
+        }
+        Scope.Variables.Remove(sum.Counter);
+        if (hidden)
+        {
+            Scope.Variables[sum.Counter] = outer;
+        }
+        return total;
+    }
+}

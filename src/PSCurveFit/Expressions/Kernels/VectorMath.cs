@@ -1,0 +1,158 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static PSCurveFit.Expressions.Kernels.Lanes;
+using V = System.Numerics.Vector<double>;
+
+namespace PSCurveFit.Expressions.Kernels;
+
+/// <summary>
+/// exp, log, powers, sine and cosine on vectors, within 2 units in the last place. Each reduces its argument exactly and sums a
+/// Taylor series. Lanes outside the series' reach, and processors without a fused multiply-add, use the scalar functions.
+/// System.Numerics.Tensors has no double overloads on netstandard2.0.
+/// </summary>
+internal static unsafe class VectorMath
+{
+    // Adding 1.5 * 2^52 rounds to a whole number, and leaves that number in the low bits.
+    private const double Rounder = 6755399441055744;
+    private const double Ln2High = 0.6931471803691238, Ln2Low = 1.9082149292705877e-10, Log2E = 1.4426950408889634;
+    private const double HalfPi1 = 1.5707963267948966, HalfPi2 = 6.123233995736766e-17, HalfPi3 = -1.4973849048591698e-33;
+    private const double ExpReach = 708, ExpVanishes = -746, SineReach = 1e9, PowerReach = 64;
+    private const double SmallestNormal = 2.2250738585072014e-308;
+    private const long OneBits = 0x3FF0000000000000, RootHalfBits = 0x3FE6A09E667F3BCD;
+
+    [MethodImpl(Hot)]
+    public static void Exp(V* result, V* a, int stepA, V* b, int stepB, int vectors)
+    {
+        for (V* end = result + vectors; result < end; result++, a += stepA)
+        {
+            V x = *a;
+            // The far tails of peaks are common, so they stay on the vector path.
+            Vector<long> vanishes = Vector.LessThan(x, new V(ExpVanishes));
+            x = Vector.AndNot(x, Vector.AsVectorDouble(vanishes));
+            *result = Vector.AndNot(ExpOf(x, V.Zero), Vector.AsVectorDouble(vanishes));
+            if (!IsFused || !Vector.LessThanAll(Vector.Abs(x), new V(ExpReach)))
+            {
+                Mend(result, a, b, Vector.LessThan(Vector.Abs(x), new V(ExpReach)), static (x, _) => Math.Exp(x));
+            }
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public static void Log(V* result, V* a, int stepA, V* b, int stepB, int vectors)
+    {
+        for (V* end = result + vectors; result < end; result++, a += stepA)
+        {
+            *result = LogOf(*a, out _);
+            Vector<long> reached = IsNormal(*a);
+            if (!IsFused || !Vector.EqualsAll(reached, new Vector<long>(-1)))
+            {
+                Mend(result, a, b, reached, static (x, _) => Math.Log(x));
+            }
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public static void Power(V* result, V* a, int stepA, V* b, int stepB, int vectors)
+    {
+        for (V* end = result + vectors; result < end; result++, a += stepA, b += stepB)
+        {
+            // The logarithm is carried in two parts, since the exponent multiplies its error.
+            V y = *b, high = LogOf(*a, out V low), product = y * high;
+            *result = ExpOf(product, MultiplyAdd(y, low, MultiplyAdd(y, high, -product)));
+            Vector<long> reached = IsNormal(*a) & Vector.LessThan(Vector.Abs(product), new V(ExpReach))
+                & Vector.LessThan(Vector.Abs(y), new V(PowerReach));
+            if (!IsFused || !Vector.EqualsAll(reached, new Vector<long>(-1)))
+            {
+                Mend(result, a, b, reached, Math.Pow);
+            }
+        }
+    }
+
+    public static void Sin(V* result, V* a, int stepA, V* b, int stepB, int vectors) => Sine(result, a, stepA, vectors, 0, static (x, _) => Math.Sin(x));
+
+    public static void Cos(V* result, V* a, int stepA, V* b, int stepB, int vectors) => Sine(result, a, stepA, vectors, 1, static (x, _) => Math.Cos(x));
+
+    [MethodImpl(Hot)]
+    private static void Sine(V* result, V* a, int stepA, int vectors, long quarterTurns, Func<double, double, double> scalar)
+    {
+        for (V* end = result + vectors; result < end; result++, a += stepA)
+        {
+            V x = *a, rounded = MultiplyAdd(x, new V(2 / Math.PI), new V(Rounder)), back = new V(Rounder) - rounded;
+            V r = MultiplyAdd(back, new V(HalfPi3), MultiplyAdd(back, new V(HalfPi2), MultiplyAdd(back, new V(HalfPi1), x)));
+            V square = r * r;
+
+            V sine = Term(square, new V(1 / 355687428096000.0), -1 / 1307674368000.0);
+            sine = Term(square, Term(square, Term(square, sine, 1 / 6227020800.0), -1 / 39916800.0), 1 / 362880.0);
+            sine = Term(square, Term(square, Term(square, sine, -1 / 5040.0), 1 / 120.0), -1 / 6.0);
+            sine = MultiplyAdd(sine * square, r, r);
+
+            V cosine = Term(square, Term(square, new V(1 / 20922789888000.0), -1 / 87178291200.0), 1 / 479001600.0);
+            cosine = Term(square, Term(square, Term(square, cosine, -1 / 3628800.0), 1 / 40320.0), -1 / 720.0);
+            cosine = Term(square, Term(square, Term(square, cosine, 1 / 24.0), -0.5), 1);
+
+            Vector<long> quadrant = Vector.AsVectorInt64(rounded) + new Vector<long>(quarterTurns);
+            V value = Vector.ConditionalSelect(Vector.Equals(quadrant & Vector<long>.One, Vector<long>.Zero), sine, cosine);
+            *result = Vector.ConditionalSelect(Vector.Equals(quadrant & new Vector<long>(2), Vector<long>.Zero), value, -value);
+            if (!IsFused || !Vector.LessThanAll(Vector.Abs(x), new V(SineReach)))
+            {
+                Mend(result, a, a, Vector.LessThan(Vector.Abs(x), new V(SineReach)), scalar);
+            }
+        }
+    }
+
+    // Lane by lane, so that a point's value never depends on its neighbours.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Mend(V* result, V* a, V* b, Vector<long> reached, Func<double, double, double> scalar)
+    {
+        for (int lane = 0; lane < Width; lane++)
+        {
+            if (!IsFused || reached[lane] == 0)
+            {
+                ((double*)result)[lane] = scalar(((double*)a)[lane], ((double*)b)[lane]);
+            }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static V Term(V x, V higher, double coefficient) => MultiplyAdd(higher, x, new V(coefficient));
+
+    [MethodImpl(Inline)]
+    private static Vector<long> IsNormal(V x) =>
+        Vector.GreaterThanOrEqual(x, new V(SmallestNormal)) & Vector.LessThanOrEqual(x, new V(double.MaxValue));
+
+    // exp(x + tail) = 2^n exp(r), with |r| <= ln(2)/2. Even and odd terms are summed apart to shorten the chain of operations.
+    [MethodImpl(Inline)]
+    private static V ExpOf(V x, V tail)
+    {
+        V rounded = MultiplyAdd(x, new V(Log2E), new V(Rounder)), n = rounded - new V(Rounder);
+        V r = MultiplyAdd(n, new V(-Ln2High), x) + MultiplyAdd(n, new V(-Ln2Low), tail), square = r * r;
+        V even = Term(square, Term(square, new V(1 / 479001600.0), 1 / 3628800.0), 1 / 40320.0);
+        V odd = Term(square, Term(square, new V(1 / 6227020800.0), 1 / 39916800.0), 1 / 362880.0);
+        even = Term(square, Term(square, Term(square, even, 1 / 720.0), 1 / 24.0), 0.5);
+        odd = Term(square, Term(square, Term(square, odd, 1 / 5040.0), 1 / 120.0), 1 / 6.0);
+        V value = V.One + MultiplyAdd(MultiplyAdd(odd, r, even), square, r);
+        return Vector.AsVectorDouble(Vector.AsVectorInt64(value) + ToExponent(Vector.AsVectorInt64(rounded)));
+    }
+
+    // log(2^n m) = n ln(2) + 2 atanh(s), with s = (m - 1)/(m + 1) and m between sqrt(1/2) and sqrt(2).
+    [MethodImpl(Inline)]
+    private static V LogOf(V x, out V low)
+    {
+        Vector<long> exponent = FromExponent(Vector.AsVectorInt64(x) + new Vector<long>(OneBits - RootHalfBits));
+        V m = Vector.AsVectorDouble(Vector.AsVectorInt64(x) - ToExponent(exponent) + new Vector<long>(OneBits));
+        V n = Vector.AsVectorDouble(exponent + Vector.AsVectorInt64(new V(Rounder))) - new V(Rounder + 1023);
+
+        V f = m - V.One, inverse = V.One / (m + V.One), s = f * inverse, square = s * s;
+        V remainder = MultiplyAdd(-s, f, f - (s + s)) * inverse;
+        V series = Term(square, Term(square, Term(square, new V(2 / 23.0), 2 / 21.0), 2 / 19.0), 2 / 17.0);
+        series = Term(square, Term(square, Term(square, series, 2 / 15.0), 2 / 13.0), 2 / 11.0);
+        series = Term(square, Term(square, Term(square, Term(square, series, 2 / 9.0), 2 / 7.0), 2 / 5.0), 2 / 3.0);
+        V small = MultiplyAdd(series * square, s, MultiplyAdd(n, new V(Ln2Low), MultiplyAdd(remainder + remainder, square, remainder + remainder)));
+
+        V large = n * new V(Ln2High), sum = large + (s + s);
+        small += large - sum + (s + s);
+        V high = sum + small;
+        low = sum - high + small;
+        return high;
+    }
+}

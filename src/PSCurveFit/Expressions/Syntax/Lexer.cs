@@ -1,0 +1,218 @@
+using System.Globalization;
+using System.Text;
+
+namespace PSCurveFit.Expressions.Syntax;
+
+internal enum TokenKind
+{
+    End,
+    Number,
+    Text,
+    Name,
+
+    /// <summary>$1, $# or $name; the token's text is what follows the dollar.</summary>
+    Dollar,
+
+    /// <summary>An operator or punctuation. A line end is the symbol ";".</summary>
+    Symbol,
+}
+
+internal readonly record struct Token(TokenKind Kind, string Text, Place Place, Value Value = default);
+
+/// <summary>Cuts text into tokens on demand, so that text which is never asked for need not be valid.</summary>
+internal sealed class Lexer(Place range, Dialect dialect)
+{
+    private static readonly string[] Pairs = ["**", "==", "!=", "<=", ">=", "&&", "||", "<<", ">>"];
+
+    private readonly string text = range.Source.Text;
+
+    /// <summary>The first token at or after a position.</summary>
+    public Token Read(int position)
+    {
+        int start = SkipBlanks(position);
+        char first = At(start);
+        if (start >= range.End)
+        {
+            return new Token(TokenKind.End, "", Span(range.End, range.End));
+        }
+        if (IsDigit(first) || (first == '.' && IsDigit(At(start + 1))))
+        {
+            return ReadNumber(start);
+        }
+        if (first is '"' or '\'')
+        {
+            return ReadText(start);
+        }
+        if (first == '`')
+        {
+            throw BackquoteRefused(start);
+        }
+        if (first == '$')
+        {
+            int end = At(start + 1) == '#' ? start + 2 : Skip(start + 1, IsNameCharacter);
+            return new Token(TokenKind.Dollar, text.Substring(start + 1, end - start - 1), Span(start, end));
+        }
+        if (IsNameCharacter(first))
+        {
+            Place name = Span(start, Skip(start, IsNameCharacter));
+            return new Token(TokenKind.Name, name.Text, name);
+        }
+        foreach (string pair in Pairs)
+        {
+            if (pair[0] == first && pair[1] == At(start + 1))
+            {
+                return new Token(TokenKind.Symbol, pair, Span(start, start + 2));
+            }
+        }
+        string symbol = first switch
+        {
+            '\n' => ";",
+            '^' when dialect == Dialect.Plain => "**",
+            '\u2212' or '\u2013' => "-",
+            '\u00D7' or '\u00B7' => "*",
+            _ => first.ToString(),
+        };
+        return new Token(TokenKind.Symbol, symbol, Span(start, start + 1));
+    }
+
+    public static bool IsName(string name) => name.Length > 0 && !IsDigit(name[0]) && name.All(IsNameCharacter);
+
+    public static bool IsNameCharacter(char c) => char.IsLetterOrDigit(c) || c is '_' or (>= '\u2080' and <= '\u2089');
+
+    private static bool IsDigit(char c) => c is >= '0' and <= '9';
+
+    private char At(int position) => position < range.End ? text[position] : '\0';
+
+    private Place Span(int start, int end) => new(range.Source, start, end);
+
+    private FitException BackquoteRefused(int position) => Span(position, position + 1).Error(
+        Fault.ShellRefused, "Backquotes would run a shell command, which is never done here. Run it in PowerShell first.");
+
+    private int Skip(int position, Func<char, bool> wanted)
+    {
+        while (position < range.End && wanted(text[position]))
+        {
+            position++;
+        }
+        return position;
+    }
+
+    private int SkipBlanks(int position)
+    {
+        while (position < range.End)
+        {
+            char c = text[position];
+            if (c == '#')
+            {
+                position = Skip(position, next => next != '\n');
+            }
+            else if (c == '\\' && At(position + 1) is '\n' or '\r')
+            {
+                position = Skip(position, next => next != '\n') + 1;
+            }
+            else if (c == '\n' ? NextLineContinues(position) : char.IsWhiteSpace(c))
+            {
+                position++;
+            }
+            else
+            {
+                break;
+            }
+        }
+        return position;
+    }
+
+    // A formula broken before an operator goes on; otherwise "f(x) = a*x" with "+ b" below it would quietly fit "+ b".
+    private bool NextLineContinues(int lineEnd)
+    {
+        int next = Skip(lineEnd + 1, c => c is ' ' or '\t');
+        bool indented = next > lineEnd + 1;
+        return At(next) is '+' or '*' or '/' or '?' or ':' or ')' || (At(next) == '-' && (indented || At(next + 1) == ' '));
+    }
+
+    private Token ReadNumber(int start)
+    {
+        if (At(start) == '0' && At(start + 1) is 'x' or 'X' && Uri.IsHexDigit(At(start + 2)))
+        {
+            return Whole(Span(start, Skip(start + 2, Uri.IsHexDigit)), skip: 2, radix: 16);
+        }
+        int wholeEnd = Skip(start, IsDigit), end = wholeEnd;
+        if (At(end) == '.')
+        {
+            end = Skip(end + 1, IsDigit);
+        }
+        if (At(end) is 'e' or 'E' && end + (At(end + 1) is '+' or '-' ? 2 : 1) is var exponent && IsDigit(At(exponent)))
+        {
+            end = Skip(exponent, IsDigit);
+        }
+        Place place = Span(start, end);
+        if (end == wholeEnd && dialect == Dialect.Gnuplot && At(start) == '0')
+        {
+            return Whole(place, skip: 0, radix: 8);
+        }
+        if (end == wholeEnd && long.TryParse(place.Text, NumberStyles.None, CultureInfo.InvariantCulture, out long whole))
+        {
+            return new Token(TokenKind.Number, place.Text, place, whole);
+        }
+        bool fits = double.TryParse(place.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real);
+        return new Token(TokenKind.Number, place.Text, place, fits ? real : double.PositiveInfinity);
+    }
+
+    private static Token Whole(Place place, int skip, int radix)
+    {
+        try
+        {
+            return new Token(TokenKind.Number, place.Text, place, Convert.ToInt64(place.Text.Substring(skip), radix));
+        }
+        catch (Exception exception) when (exception is FormatException or OverflowException)
+        {
+            throw place.Error(Fault.InvalidExpression, $"This is not a 64-bit number in base {radix}, as its first digits announce.");
+        }
+    }
+
+    private Token ReadText(int start)
+    {
+        char quote = text[start];
+        var content = new StringBuilder();
+        int i = start + 1;
+        for (; i < range.End && text[i] != '\n'; i++)
+        {
+            if (text[i] == '\\' && At(i + 1) == '\n')
+            {
+                i++;
+            }
+            else if (text[i] == quote && !(quote == '\'' && At(i + 1) == quote))
+            {
+                i++;
+                break;
+            }
+            else if (quote == '\'')
+            {
+                content.Append(text[text[i] == quote ? ++i : i]);
+            }
+            else if (text[i] == '\\')
+            {
+                i = ReadEscape(i, content);
+            }
+            else
+            {
+                content.Append(text[i] == '`' ? throw BackquoteRefused(i) : text[i]);
+            }
+        }
+        // As in gnuplot, the line's end closes a string.
+        return new Token(TokenKind.Text, content.ToString(), Span(start, i), content.ToString());
+    }
+
+    private int ReadEscape(int backslash, StringBuilder content)
+    {
+        int octalEnd = Math.Min(Skip(backslash + 1, c => c is >= '0' and <= '7'), backslash + 4);
+        if (octalEnd > backslash + 1)
+        {
+            content.Append((char)Convert.ToInt32(Span(backslash + 1, octalEnd).Text, 8));
+            return octalEnd - 1;
+        }
+        int known = "ntr\"\\".IndexOf(At(backslash + 1));
+        content.Append(known < 0 ? '\\' : "\n\t\r\"\\"[known]);
+        return known < 0 ? backslash : backslash + 1;
+    }
+}

@@ -1,0 +1,285 @@
+using System.Numerics;
+
+namespace PSCurveFit.Expressions.Syntax;
+
+/// <summary>A precedence-climbing parser with gnuplot's operators. Readers of commands and options drive its tokens too.</summary>
+internal sealed class Parser
+{
+    public const int MostArguments = 12;
+
+    private const int Assignment = 1, Conditional = 2, Unary = 13;
+
+    private readonly Lexer lexer;
+    private Token? current;
+    private int depth;
+
+    public Parser(Place range, Dialect dialect)
+    {
+        Range = range;
+        lexer = new Lexer(range, dialect);
+        Previous = range with { End = range.Start };
+    }
+
+    public Parser(string text, Dialect dialect, string name = "")
+        : this(new Place(new SourceText(text, name), 0, text.Length), dialect)
+    {
+    }
+
+    public Place Range { get; }
+
+    public Token Current => current ??= lexer.Read(Previous.End);
+
+    /// <summary>The last token taken.</summary>
+    public Place Previous { get; private set; }
+
+    public bool AtEnd => Current.Kind == TokenKind.End;
+
+    public Token Following => lexer.Read(Current.Place.End);
+
+    /// <summary>Parses text that holds one expression and nothing else.</summary>
+    public static Expression Parse(string text, Dialect dialect)
+    {
+        var parser = new Parser(text, dialect);
+        Expression expression = parser.ParseExpression();
+        parser.ExpectEnd();
+        return expression;
+    }
+
+    public Token Advance()
+    {
+        Token taken = Current;
+        Rewind(taken.Place);
+        return taken;
+    }
+
+    /// <summary>Goes on after the given place.</summary>
+    public void Rewind(Place previous) => (Previous, current) = (previous, null);
+
+    public bool Is(string symbol) => Current.Kind is TokenKind.Symbol or TokenKind.Name && Current.Text == symbol;
+
+    public bool Accept(string symbol)
+    {
+        bool found = Is(symbol);
+        if (found)
+        {
+            Advance();
+        }
+        return found;
+    }
+
+    public Token Expect(string symbol) => Is(symbol) ? Advance() : throw Unexpected($"'{symbol}'");
+
+    public string ExpectName() => Current.Kind == TokenKind.Name ? Advance().Text : throw Unexpected("a name");
+
+    public void ExpectEnd()
+    {
+        if (!AtEnd)
+        {
+            throw Unexpected("an operator or the end");
+        }
+    }
+
+    public FitException Unexpected(string wanted)
+    {
+        char before = Previous.End > Previous.Start ? Range.Source.Text[Previous.End - 1] : ' ';
+        bool juxtaposed = (Lexer.IsNameCharacter(before) || before == ')') && (Current.Kind is TokenKind.Name or TokenKind.Number || Is("("));
+        string hint = juxtaposed && wanted is "an operator or the end" or "')'" ? " A product needs a '*'." : "";
+        string found = AtEnd ? "the text ends" : Current.Place.Text == "\n" ? "the line ends" : $"found '{Current.Place.Text}'";
+        return Current.Place.Error(Fault.InvalidExpression, $"Expected {wanted}, but {found}.{hint}");
+    }
+
+    public Expression ParseExpression() => ParseAbove(0);
+
+    /// <summary>Parses a definition if one stands here.</summary>
+    public Definition? TryParseDefinition()
+    {
+        if (Current.Kind != TokenKind.Name)
+        {
+            return null;
+        }
+        Place before = Previous;
+        Token name = Advance();
+        List<string>? arguments = null;
+        bool wellFormed = true;
+        if (Accept("("))
+        {
+            arguments = [];
+            while (Current.Kind == TokenKind.Name && (arguments.Count == 0 || Previous.Text == ","))
+            {
+                arguments.Add(Advance().Text);
+                Accept(",");
+            }
+            wellFormed = arguments.Count > 0 && Accept(")");
+        }
+        if (!wellFormed || !Accept("="))
+        {
+            Rewind(before);
+            return null;
+        }
+        if (arguments?.Count > MostArguments)
+        {
+            throw name.Place.Error(Fault.LimitExceeded, $"A function takes at most {MostArguments} arguments. Make the others variables.");
+        }
+        Expression body = ParseExpression();
+        return new Definition(name.Place.Through(Previous), name.Text, arguments?.ToArray(), body);
+    }
+
+    private static (int Precedence, Operator Kind) Infix(Token token) => token.Kind is TokenKind.Symbol or TokenKind.Name ? token.Text switch
+    {
+        "=" => (Assignment, Operator.Assign),
+        "?" => (Conditional, Operator.Conditional),
+        "||" => (3, Operator.Or),
+        "&&" => (4, Operator.And),
+        "|" => (5, Operator.BitOr),
+        "^" => (6, Operator.BitXor),
+        "&" => (7, Operator.BitAnd),
+        "==" => (8, Operator.Equal),
+        "!=" => (8, Operator.NotEqual),
+        "eq" => (8, Operator.SameText),
+        "ne" => (8, Operator.OtherText),
+        "<" => (9, Operator.Less),
+        "<=" => (9, Operator.LessOrEqual),
+        ">" => (9, Operator.Greater),
+        ">=" => (9, Operator.GreaterOrEqual),
+        "<<" => (10, Operator.ShiftLeft),
+        ">>" => (10, Operator.ShiftRight),
+        "+" => (11, Operator.Add),
+        "-" => (11, Operator.Subtract),
+        "." => (11, Operator.Join),
+        "*" => (12, Operator.Multiply),
+        "/" => (12, Operator.Divide),
+        "%" => (12, Operator.Modulo),
+        "**" => (Unary + 1, Operator.Power),
+        _ => default,
+    } : default;
+
+    private Expression ParseAbove(int floor)
+    {
+        Limits.CheckStack();
+        if (++depth > Expression.MostDepth)
+        {
+            throw Expression.TooDeep(Current.Place);
+        }
+        Expression left = ParsePrefix();
+        while (Infix(Current) is var (precedence, kind) && precedence > floor)
+        {
+            Place place = Advance().Place;
+            left = kind switch
+            {
+                Operator.Conditional => ParseBranches(place, left),
+                Operator.Assign when left is Variable or Operation { Kind: Operator.Element, Children: [Variable, _] } =>
+                    new Operation(place, kind, left, ParseExpression()),
+                Operator.Assign => throw place.Error(Fault.InvalidExpression, "Only a variable can be assigned to. To compare, write '=='."),
+                _ => new Operation(place, kind, left, ParseAbove(kind == Operator.Power ? Unary : precedence)),
+            };
+        }
+        depth--;
+        return left;
+    }
+
+    private Operation ParseBranches(Place place, Expression condition)
+    {
+        Expression yes = ParseExpression();
+        Expect(":");
+        return new Operation(place, Operator.Conditional, condition, yes, ParseExpression());
+    }
+
+    private Expression ParsePrefix()
+    {
+        while (Is(";") && Current.Place.Text == "\n")
+        {
+            Advance();
+        }
+        Place place = Current.Place;
+        return Accept("-") ? new Operation(place, Operator.Negate, ParseAbove(Unary))
+            : Accept("!") ? new Operation(place, Operator.Not, ParseAbove(Unary))
+            : Accept("~") ? new Operation(place, Operator.Complement, ParseAbove(Unary))
+            : Accept("+") ? ParseAbove(Unary)
+            : ParsePostfix(ParsePrimary());
+    }
+
+    private Expression ParsePostfix(Expression operand)
+    {
+        while (Is("!") || Is("["))
+        {
+            Token token = Advance();
+            operand = token.Text == "!" ? new Operation(token.Place, Operator.Factorial, operand) : ParseSubscript(token.Place, operand);
+        }
+        return operand;
+    }
+
+    private Operation ParseSubscript(Place place, Expression target)
+    {
+        Expression from = Accept("*") || Is(":") ? new Literal(place, 1) : ParseExpression();
+        Expression? to = !Accept(":") ? null : Accept("*") || Is("]") ? new Literal(place, int.MaxValue) : ParseExpression();
+        Expect("]");
+        return to == null ? new Operation(place, Operator.Element, target, from) : new Operation(place, Operator.Substring, target, from, to);
+    }
+
+    private Expression ParsePrimary()
+    {
+        if (AtEnd || (Current.Kind == TokenKind.Symbol && Current.Text is not ("(" or "{" or "|")))
+        {
+            throw Unexpected("a number, a name or '('");
+        }
+        Token token = Advance();
+        switch (token.Kind, token.Text)
+        {
+            case (TokenKind.Number or TokenKind.Text, _):
+                return new Literal(token.Place, token.Value);
+            case (TokenKind.Dollar, "#"):
+                return new Call(token.Place, "_columns");
+            case (TokenKind.Dollar, _):
+                return int.TryParse(token.Text, out int column)
+                    ? new Call(token.Place, "column", new Literal(token.Place, column))
+                    : new Variable(token.Place, "$" + token.Text);
+            case (TokenKind.Name, "sum") when Is("["):
+                return ParseSum(token.Place);
+            case (TokenKind.Name, _):
+                return Accept("(") ? new Call(token.Place, token.Text, [.. ParseList()]) : new Variable(token.Place, token.Text);
+            case (_, "("):
+                return ParseList().Aggregate((first, next) => new Operation(token.Place, Operator.Comma, first, next));
+            case (_, "|"):
+                var size = new Operation(token.Place, Operator.Size, Current.Kind is TokenKind.Name or TokenKind.Dollar
+                    ? ParsePrimary()
+                    : throw Unexpected("an array's name (for a magnitude, write abs(...))"));
+                return Accept("|") ? size : throw Unexpected("'|' (for a magnitude, write abs(...))");
+            default:
+                double real = ParseSignedNumber(",");
+                return new Literal(token.Place, new Complex(real, ParseSignedNumber("}")));
+        }
+    }
+
+    private List<Expression> ParseList()
+    {
+        List<Expression> items = [];
+        do
+        {
+            items.Add(ParseExpression());
+        }
+        while (Accept(","));
+        Expect(")");
+        return items;
+    }
+
+    private double ParseSignedNumber(string closer)
+    {
+        double sign = Accept("-") ? -1 : 1;
+        Accept("+");
+        double number = Current.Kind == TokenKind.Number ? Advance().Value.Real : throw Unexpected("a number, as in {1,2}");
+        Expect(closer);
+        return sign * number;
+    }
+
+    private Sum ParseSum(Place place)
+    {
+        Expect("[");
+        string counter = ExpectName();
+        Expect("=");
+        Expression from = ParseExpression();
+        Expect(":");
+        Expression to = ParseExpression();
+        Expect("]");
+        return new Sum(place, counter, from, to, ParseExpression());
+    }
+}
