@@ -80,7 +80,7 @@ internal sealed class Graph
 
     public Node Opaque(OpaqueFunction function, Node[] operands) => Intern(Op.Opaque, operands, function: function);
 
-    private (Node Common, Node Rest) SplitCommon(Node node)
+    private (Node Common, Node Remainder) SplitCommon(Node node)
     {
         if (node is { Op: Op.Negate, VariesByPoint: true })
         {

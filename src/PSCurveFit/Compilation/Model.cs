@@ -23,11 +23,13 @@ internal sealed class Model
     private readonly Pair real;
     private readonly bool hasComplexForm;
     private Pair? complex;
+    private int[]? linear;
 
     public Model(Formula formula)
     {
         Formula = formula;
         differentiator = new Differentiator(graph);
+        AllParameters = [.. Enumerable.Range(0, ParameterCount)];
         if (ParameterCount > MostParameters)
         {
             throw new FitException(Fault.LimitExceeded, $"A model has at most {MostParameters} parameters, not {ParameterCount}. For many data sets, use -Shared.");
@@ -48,6 +50,8 @@ internal sealed class Model
                 graph.Opaque((values, cancellation) => interpreted.Evaluate(values, cancellation).Imaginary, operands));
         }
         Nodes = Node.Reached([Root]);
+        HasDifferences = Nodes.Exists(node => node.Op == Op.Opaque
+            || (node.Op == Op.Call && node.Operands.Where((operand, i) => operand.HasParameter && node.Builtin.Derivative(i) == null).Any()));
         IsUsed = new bool[ParameterCount];
         Nodes.FindAll(node => node.Op == Op.Parameter).ForEach(node => IsUsed[node.Index] = true);
     }
@@ -73,7 +77,18 @@ internal sealed class Model
 
     public Place? Truncation { get; }
 
-    private IEnumerable<int> AllParameters => Enumerable.Range(0, ParameterCount);
+    public int[] AllParameters { get; }
+
+    /// <summary>Parameters in which the model is jointly linear.</summary>
+    public int[] Linear => linear ??= Linearity.Find(Nodes, ParameterCount);
+
+    public bool HasCorners => hasComplexForm || Nodes.Exists(node =>
+        node.Op is Op.Select or Op.Less or Op.LessOrEqual or Op.Opaque || node.Calls("abs") || node.Calls("_modulo") || (node.Op == Op.Call && node.Builtin.GivesInteger));
+
+    /// <summary>Whether some derivative is a central difference, and so has about 11 digits.</summary>
+    public bool HasDifferences { get; }
+
+    public bool UsesInput(int input) => Nodes.Exists(node => node.Op == Op.Column && node.Index == input);
 
     /// <summary>The derivatives of the weighted residual (fitted less measured) by the given parameters, then the residual.</summary>
     public Tape Residuals(Weighting weighting, int[] parameters) =>

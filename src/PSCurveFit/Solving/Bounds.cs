@@ -1,0 +1,59 @@
+namespace PSCurveFit.Solving;
+
+/// <summary>The range of each parameter. One whose ends are equal is held.</summary>
+internal sealed class Bounds(double[] lower, double[] upper)
+{
+    public double[] Lower { get; } = lower;
+
+    public double[] Upper { get; } = upper;
+
+    public bool IsFree { get; } = Array.TrueForAll(lower, double.IsInfinity) && Array.TrueForAll(upper, double.IsInfinity);
+
+    public static Bounds None(int count)
+    {
+        double[] lower = new double[count], upper = new double[count];
+        Array.Fill(lower, double.NegativeInfinity);
+        Array.Fill(upper, double.PositiveInfinity);
+        return new Bounds(lower, upper);
+    }
+
+    public double Clamp(int parameter, double value) => value < Lower[parameter] ? Lower[parameter] : value > Upper[parameter] ? Upper[parameter] : value;
+
+    public bool IsAtBound(int parameter, double value) => value == Lower[parameter] || value == Upper[parameter];
+
+    public bool Contains(double[] values)
+    {
+        for (int j = 0; j < values.Length; j++)
+        {
+            if (!(values[j] >= Lower[j] && values[j] <= Upper[j]))
+            {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /// <summary>Whether a move in that direction would leave the range at once.</summary>
+    public bool Blocks(int parameter, double value, double direction) =>
+        (value <= Lower[parameter] && direction <= 0) || (value >= Upper[parameter] && direction >= 0);
+
+    public bool[] Pinned()
+    {
+        var pinned = new bool[Lower.Length];
+        for (int j = 0; j < pinned.Length; j++)
+        {
+            pinned[j] = Lower[j] == Upper[j];
+        }
+        return pinned;
+    }
+
+    public Bounds Holding(double[] values, params int[] parameters)
+    {
+        double[] low = [.. Lower], high = [.. Upper];
+        foreach (int j in parameters)
+        {
+            low[j] = high[j] = values[j];
+        }
+        return new Bounds(low, high);
+    }
+}

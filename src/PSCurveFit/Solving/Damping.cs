@@ -1,0 +1,57 @@
+namespace PSCurveFit.Solving;
+
+/// <summary>Marquardt's lambda, and the scale on which each parameter's step is measured.</summary>
+internal sealed class Damping(SolverOptions options, int parameterCount)
+{
+    private const double FirstLambda = 1e-3, LeastLambda = 1e-17;
+
+    private readonly double[] scale = new double[parameterCount];
+
+    public double Lambda { get; private set; } = options.StartLambda > 0 ? options.StartLambda : FirstLambda;
+
+    /// <summary>Scales by the largest length that each column has had lately (Moré). Projected parameters need no damping.</summary>
+    public void Rescale(double[] columnNorms, int[] projected)
+    {
+        const double memory = 0.5;
+        double common = options.Prescale ? 0 : columnNorms.Max();
+        for (int j = 0; j < scale.Length; j++)
+        {
+            scale[j] = options.Prescale ? Math.Max(memory * scale[j], columnNorms[j]) : common;
+        }
+        Array.ForEach(projected, j => scale[j] = 0);
+    }
+
+    public double[] Step(StepSolver solver) => solver.Step(Lambda, scale);
+
+    /// <summary>The quality is the gain that a step made, over the gain that was predicted for it.</summary>
+    public void Reward(double quality) => Lambda = Math.Max(LeastLambda, Lambda * (
+        options.LambdaFactor > 0 ? 1 / options.LambdaFactor
+        : Math.Abs(quality - 1) < 0.05 ? 0.03
+        : quality > 0.7 ? 0.3
+        : quality > 0.3 ? 0.8
+        : 1.5));
+
+    /// <summary>Raises lambda until the step is much shorter than the one that failed, which costs no pass over the data.</summary>
+    public void Punish(StepSolver solver, double[] failed, int failures)
+    {
+        double wanted = Length(failed) * (failures > 2 ? 0.2 : 0.5);
+        for (int i = 0; i < 200; i++)
+        {
+            Lambda *= options.LambdaFactor > 0 ? options.LambdaFactor : Lambda < 1e-6 ? 4 : 2;
+            if (!(Length(Step(solver)) > wanted))
+            {
+                break;
+            }
+        }
+    }
+
+    private double Length(double[] step)
+    {
+        double sum = 0;
+        for (int j = 0; j < step.Length; j++)
+        {
+            sum += step[j] * scale[j] * (step[j] * scale[j]);
+        }
+        return Math.Sqrt(sum);
+    }
+}

@@ -1,0 +1,77 @@
+namespace PSCurveFit.Solving;
+
+/// <summary>The factor of one data set, and the parameter that each of its columns stands for. Shared parameters come last.</summary>
+internal sealed record Block(Triangle Factor, int[] Parameters);
+
+/// <summary>A problem near one point: the objective there, and a factor per data set.</summary>
+internal sealed class Linearization(double objective, Block[] blocks, int parameterCount, int sharedCount = 0)
+{
+    private double[]? columnNorms;
+
+    /// <summary>WSSR, or the loss's equivalent. It is not finite where the model cannot be evaluated.</summary>
+    public double Objective { get; } = objective;
+
+    public Block[] Blocks { get; } = blocks;
+
+    public int ParameterCount { get; } = parameterCount;
+
+    public int SharedCount { get; } = sharedCount;
+
+    public bool IsFinite => double.IsFinite(Objective);
+
+    public double[] ColumnNorms
+    {
+        get
+        {
+            if (columnNorms == null)
+            {
+                columnNorms = new double[ParameterCount];
+                foreach ((Triangle factor, int[] parameters) in Blocks)
+                {
+                    for (int j = 0; j < parameters.Length; j++)
+                    {
+                        double norm = factor.ColumnNorm(j), before = columnNorms[parameters[j]];
+                        columnNorms[parameters[j]] = before == 0 ? norm : Math.Sqrt(before * before + norm * norm);
+                    }
+                }
+            }
+            return columnNorms;
+        }
+    }
+
+    /// <summary>Half the gradient of the objective: J'r.</summary>
+    public double[] Gradient()
+    {
+        var gradient = new double[ParameterCount];
+        foreach ((Triangle factor, int[] parameters) in Blocks)
+        {
+            for (int j = 0; j < parameters.Length; j++)
+            {
+                for (int row = 0; row <= j; row++)
+                {
+                    gradient[parameters[j]] += factor[row, j] * factor[row, factor.Last];
+                }
+            }
+        }
+        return gradient;
+    }
+
+    /// <summary>How much a step would lower the objective if the model were linear: |r|^2 - |J step + r|^2.</summary>
+    public double PredictedGain(double[] step)
+    {
+        double gain = 0;
+        foreach ((Triangle factor, int[] parameters) in Blocks)
+        {
+            for (int row = 0; row < parameters.Length; row++)
+            {
+                double change = 0;
+                for (int j = row; j < parameters.Length; j++)
+                {
+                    change += factor[row, j] * step[parameters[j]];
+                }
+                gain -= change * (2 * factor[row, factor.Last] + change);
+            }
+        }
+        return gain;
+    }
+}

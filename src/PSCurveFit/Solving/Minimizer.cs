@@ -1,0 +1,51 @@
+namespace PSCurveFit.Solving;
+
+/// <summary>A local minimum, also where it lies on a corner or a jump of the objective and so stalls the iteration.</summary>
+internal static class Minimizer
+{
+    private const int MostRounds = 8, MostSuspects = 40;
+
+    public static Solution Minimize(Problem problem, double[] start, Bounds bounds, SolverOptions options)
+    {
+        Solution solution = Marquardt.Minimize(problem, start, bounds, options);
+        SolverOptions quiet = options with { Observer = null };
+        try
+        {
+            for (int round = 0; round < MostRounds && solution.Reason == StopReason.NoProgress && problem.HasCorners; round++)
+            {
+                // With the parameters that sit on corners held, the others see a smooth problem.
+                int[] cornered = [.. Enumerable.Range(0, Math.Min(start.Length, MostSuspects)).Where(j => IsOnCorner(problem, solution, bounds, j))];
+                if (cornered.Length == 0)
+                {
+                    break;
+                }
+                Solution rest = Marquardt.Minimize(problem, solution.Values, bounds.Holding(solution.Values, cornered), quiet);
+                bool settled = rest.Converged && rest.Objective >= solution.Objective * (1 - 1e-10);
+                Solution next = settled ? rest with { Reason = StopReason.Corner } : Marquardt.Minimize(problem, rest.Values, bounds, quiet);
+                solution = next with { Iterations = solution.Iterations + rest.Iterations + (settled ? 0 : next.Iterations) };
+            }
+            return solution;
+        }
+        catch (OperationCanceledException)
+        {
+            return solution with { Reason = StopReason.Cancelled };
+        }
+    }
+
+    // On a smooth stretch, the objective's second difference over a tiny step is what the parameter's column predicts.
+    private static bool IsOnCorner(Problem problem, Solution solution, Bounds bounds, int parameter)
+    {
+        double norm = solution.Linearization.ColumnNorms[parameter], fraction = 1e-5;
+        if (norm == 0 || problem.Linear.Contains(parameter))
+        {
+            return false;
+        }
+        double At(double direction)
+        {
+            double[] values = [.. solution.Values];
+            values[parameter] = bounds.Clamp(parameter, values[parameter] + direction * fraction * Math.Sqrt(solution.Objective) / norm);
+            return problem.Linearize(values).Objective;
+        }
+        return !(Math.Abs(At(1) + At(-1) - 2 * solution.Objective) <= 20 * fraction * fraction * solution.Objective);
+    }
+}
