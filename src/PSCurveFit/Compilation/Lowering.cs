@@ -39,11 +39,11 @@ internal sealed class Lowering(Graph graph, Scope scope, bool complexRoots)
 
     private Term Visit(Expression expression)
     {
-        Limits.CheckStack();
-        if (++steps > Limits.ModelSteps)
+        ExpressionLimits.CheckStack();
+        if (++steps > ExpressionLimits.ModelSteps)
         {
             throw new FitException(Fault.LimitExceeded,
-                $"Written out, the model's definitions and sums come to more than {Words.Count(Limits.ModelSteps, "operation")}. Simplify it.");
+                $"Written out, the model's definitions and sums come to more than {Words.Count(ExpressionLimits.ModelSteps, "operation")}. Simplify it.");
         }
         try
         {
@@ -177,11 +177,11 @@ internal sealed class Lowering(Graph graph, Scope scope, bool complexRoots)
     private Term Inline(Definition definition, Term[] arguments)
     {
         string key = definition.Name + (definition.Arguments == null ? "" : "(");
-        if (openBranches > 0 && activeCalls.Contains(key) && (activeCalls.Count >= Limits.CallDepth / 4 || steps > Limits.ModelSteps / 2))
+        if (openBranches > 0 && activeCalls.Contains(key) && (activeCalls.Count >= ExpressionLimits.CallDepth / 4 || steps > ExpressionLimits.ModelSteps / 2))
         {
             throw new NeedsInterpreterException();
         }
-        activeCalls.Add(activeCalls.Count < Limits.CallDepth ? key : throw Limits.TooDeep());
+        activeCalls.Add(activeCalls.Count < ExpressionLimits.CallDepth ? key : throw ExpressionLimits.TooDeep());
         Term result = Lower(definition.Body, definition.Arguments ?? [], arguments);
         activeCalls.RemoveAt(activeCalls.Count - 1);
         return result;

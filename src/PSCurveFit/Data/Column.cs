@@ -13,7 +13,7 @@ internal enum ColumnKind
     Duration,
 }
 
-internal sealed class Column
+internal sealed record Column
 {
     /// <summary>The header as it stands, or null where there is none.</summary>
     public string? Name { get; init; }

@@ -38,10 +38,22 @@ internal sealed record DataSet
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>What messages call this set.</summary>
-    public string Name => (Source.Length > 0 ? FileName : "The input") + (Group.Length > 0 ? $" ({Group})" : "");
+    /// <summary>Why there are no points, if there are none.</summary>
+    public string? Emptiness { get; init; }
 
-    private string FileName => Source.Substring(Source.LastIndexOfAny(['/', Path.DirectorySeparatorChar]) + 1);
+    /// <summary>The columns came from "using" with no error keyword, so that a model may take the last as the error.</summary>
+    public bool MayEndInError { get; init; }
+
+    /// <summary>Points count only where the model's value lies in this range.</summary>
+    public (double Low, double High)? ModelRange { get; init; }
+
+    /// <summary>What messages call this set.</summary>
+    public string Name => NameOf(Source) + (Group.Length > 0 ? $" ({Group})" : "");
+
+    public static string NameOf(string source) =>
+        source.Length > 0 ? source.Substring(source.LastIndexOfAny(['/', Path.DirectorySeparatorChar]) + 1) : "The input";
+
+    public DataSet RequirePoints() => Count > 0 ? this : throw new FitException(Fault.NoData, $"{Name}: {Emptiness}");
 
     public string PlaceOf(int point) => Source.Length > 0 ? Words.Place(Name, Lines[point]) : $"{Name}, row {Lines[point]}";
 

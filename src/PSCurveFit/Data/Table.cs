@@ -1,7 +1,7 @@
 namespace PSCurveFit.Data;
 
 /// <summary>The rows of a file or a pipeline, held as columns. Every reader ends here.</summary>
-internal sealed class Table
+internal sealed record Table
 {
     /// <summary>The file's full path; empty for piped objects.</summary>
     public required string Source { get; init; }

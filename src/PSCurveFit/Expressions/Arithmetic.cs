@@ -24,7 +24,7 @@ internal static class Arithmetic
         switch (kind)
         {
             case Operator.Join:
-                return Limits.Text(AsText(left) + AsText(right));
+                return ExpressionLimits.Text(AsText(left) + AsText(right));
             case Operator.SameText or Operator.OtherText:
                 return left.Text == right.Text == (kind == Operator.SameText);
             case Operator.Element:

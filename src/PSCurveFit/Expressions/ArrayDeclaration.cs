@@ -16,7 +16,7 @@ internal static class ArrayDeclaration
         int? size = null;
         if (parser.Accept("["))
         {
-            size = Limits.ArrayLength(interpreter.Require(parser.ParseExpression()).AsIndex());
+            size = ExpressionLimits.ArrayLength(interpreter.Require(parser.ParseExpression()).AsIndex());
             parser.Expect("]");
         }
         Value[] items = parser.Accept("=") ? ReadItems(parser, interpreter) : [];
@@ -24,7 +24,7 @@ internal static class ArrayDeclaration
         {
             throw parser.Previous.Error(Fault.InvalidExpression, $"'{name}' has room for {Words.Count(size.Value, "value")}, not {items.Length}.");
         }
-        Array.Resize(ref items, size ?? Limits.ArrayLength(items.Length));
+        Array.Resize(ref items, size ?? ExpressionLimits.ArrayLength(items.Length));
         interpreter.Scope.Variables[name] = items;
         return true;
     }

@@ -51,9 +51,9 @@ internal sealed class Interpreter(Scope scope)
     /// <summary>Evaluates a function's body, which sees its own arguments and the globals only.</summary>
     public Value Enter(Expression body, string[] dummies, Value[] values)
     {
-        if (++depth > Limits.CallDepth)
+        if (++depth > ExpressionLimits.CallDepth)
         {
-            throw Limits.TooDeep();
+            throw ExpressionLimits.TooDeep();
         }
         Step();
         (string[] outerNames, Value[] outerArguments) = (names, arguments);
@@ -73,9 +73,9 @@ internal sealed class Interpreter(Scope scope)
     private void Step()
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (++steps > Limits.EvaluationSteps)
+        if (++steps > ExpressionLimits.EvaluationSteps)
         {
-            throw new FitException(Fault.LimitExceeded, $"One value takes more than {Words.Count(Limits.EvaluationSteps, "step")}. Simplify it.");
+            throw new FitException(Fault.LimitExceeded, $"One value takes more than {Words.Count(ExpressionLimits.EvaluationSteps, "step")}. Simplify it.");
         }
     }
 
@@ -83,7 +83,7 @@ internal sealed class Interpreter(Scope scope)
     {
         try
         {
-            Limits.CheckStack();
+            ExpressionLimits.CheckStack();
             return expression switch
             {
                 Literal literal => literal.Value,

@@ -89,7 +89,7 @@ internal sealed class Scope(Dialect dialect)
         if (index > 0)
         {
             Value[] items = Find(variable) is { Kind: ValueKind.Array } array ? array.Items : [];
-            Array.Resize(ref items, Math.Max(items.Length, Limits.ArrayLength(index)));
+            Array.Resize(ref items, Math.Max(items.Length, ExpressionLimits.ArrayLength(index)));
             items[index - 1] = value;
             value = items;
         }

@@ -25,7 +25,7 @@ internal sealed class Usage
 
     private void Visit(Expression expression, string[] arguments)
     {
-        Limits.CheckStack();
+        ExpressionLimits.CheckStack();
         switch (expression)
         {
             case Variable { Name: var name } when Array.IndexOf(arguments, name) < 0 && !counters.Contains(name) && seen.Add(name):

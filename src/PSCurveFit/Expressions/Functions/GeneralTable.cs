@@ -27,7 +27,7 @@ internal static class GeneralTable
                 Fault.ShellRefused, "'system' would run a shell command, which is never done here. Run it in PowerShell first."),
         },
 
-        new("sprintf", 1) { MostArguments = Many, General = (_, v) => Limits.Text(Printf.Format(v[0].Text, [.. v.Skip(1).Select(Boxed)])) },
+        new("sprintf", 1) { MostArguments = Many, General = (_, v) => ExpressionLimits.Text(Printf.Format(v[0].Text, [.. v.Skip(1).Select(Boxed)])) },
         new("gprintf", 2) { General = (_, v) => Printf.Gnuplot(v[0].Text, v[1].AsReal()) },
         new("strlen", 1) { General = (_, v) => v[0].Text.Length },
         new("strstrt", 2) { General = (_, v) => v[0].Text.IndexOf(v[1].Text, StringComparison.Ordinal) + 1 },
@@ -36,7 +36,7 @@ internal static class GeneralTable
         new("word", 2) { General = (_, v) => SplitWords(v[0].Text).ElementAtOrDefault(v[1].AsIndex() - 1) ?? "" },
         new("words", 1) { General = (_, v) => SplitWords(v[0].Text).Count },
         new("split", 1) { MostArguments = 2, General = (_, v) => Split(v[0].Text, v.Length > 1 ? v[1].Text : " "), Optional = true },
-        new("join", 2) { General = (_, v) => Limits.Text(string.Join(v[1].Text, v[0].Items.Select(item => item.ToString()))), Optional = true },
+        new("join", 2) { General = (_, v) => ExpressionLimits.Text(string.Join(v[1].Text, v[0].Items.Select(item => item.ToString()))), Optional = true },
         new("index", 2) { General = (_, v) => Array.FindIndex(v[0].Items, item => item.Kind == v[1].Kind && item.ToString() == v[1].ToString()) + 1, Optional = true },
         new("hsv2rgb", 3) { General = (_, v) => Colour(v[0].AsReal(), v[1].AsReal(), v[2].AsReal()) },
 

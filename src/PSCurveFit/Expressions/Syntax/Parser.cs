@@ -67,6 +67,16 @@ internal sealed class Parser
         return found;
     }
 
+    /// <summary>Whether a keyword stands here. In "u$sing", the dollar marks how far it may be shortened.</summary>
+    public bool IsWord(string pattern)
+    {
+        int shortest = pattern.IndexOf('$');
+        return Current.Kind == TokenKind.Name && Current.Text.Length >= (shortest < 0 ? pattern.Length : shortest)
+            && pattern.Replace("$", "").StartsWith(Current.Text, StringComparison.Ordinal);
+    }
+
+    public bool AcceptWord(string pattern) => IsWord(pattern) && Accept(Current.Text);
+
     public Token Expect(string symbol) => Is(symbol) ? Advance() : throw Unexpected($"'{symbol}'");
 
     public string ExpectName() => Current.Kind == TokenKind.Name ? Advance().Text : throw Unexpected("a name");
@@ -155,7 +165,7 @@ internal sealed class Parser
 
     private Expression ParseAbove(int floor)
     {
-        Limits.CheckStack();
+        ExpressionLimits.CheckStack();
         if (++depth > Expression.MostDepth)
         {
             throw Expression.TooDeep(Current.Place);
@@ -200,7 +210,7 @@ internal sealed class Parser
 
     private Expression ParsePostfix(Expression operand)
     {
-        while (Is("!") || Is("["))
+        while (Is("!") || (Is("[") && operand is not Literal { Value.Kind: not ValueKind.Text }))
         {
             Token token = Advance();
             operand = token.Text == "!" ? new Operation(token.Place, Operator.Factorial, operand) : ParseSubscript(token.Place, operand);

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace PSCurveFit.Expressions;
 
 /// <summary>Sizes far above real use, past which an expression is refused.</summary>
-internal static class Limits
+internal static class ExpressionLimits
 {
     /// <summary>As in gnuplot.</summary>
     public const int CallDepth = 250;

@@ -1,0 +1,71 @@
+using PSCurveFit.Data.Reading;
+using PSCurveFit.Expressions;
+using PSCurveFit.Expressions.Syntax;
+using PSCurveFit.Expressions.Text;
+
+namespace PSCurveFit.Data.Selection;
+
+/// <summary>One bracket such as [t=0:*]. Both ends are included.</summary>
+internal sealed record AxisRange(double Low = double.NegativeInfinity, double High = double.PositiveInfinity, string? Name = null)
+{
+    public static AxisRange Open { get; } = new();
+
+    /// <summary>Whether the ends were given as dates, and so move with the origin of time.</summary>
+    public bool IsDates { get; init; }
+
+    public bool IsOpen => double.IsInfinity(Low) && double.IsInfinity(High) && Low < High;
+
+    public bool Excludes(double value) => value < Low || value > High;
+
+    public static List<AxisRange> ParseList(Parser parser, Interpreter interpreter)
+    {
+        List<AxisRange> ranges = [];
+        while (parser.Is("["))
+        {
+            ranges.Add(Parse(parser, interpreter, Open));
+        }
+        return ranges;
+    }
+
+    /// <summary>An end that is left empty keeps its value from <paramref name="before"/>; "*" opens it.</summary>
+    public static AxisRange Parse(Parser parser, Interpreter interpreter, AxisRange before)
+    {
+        parser.Expect("[");
+        string? name = null;
+        if (parser.Current.Kind == TokenKind.Name && parser.Following.Place.Text == "=")
+        {
+            name = parser.ExpectName();
+            parser.Advance();
+        }
+        bool dates = false;
+        double End(double kept, double open)
+        {
+            if (parser.Is(":") || parser.Is("]") || parser.Is("to"))
+            {
+                return kept;
+            }
+            if (parser.Accept("*"))
+            {
+                return open;
+            }
+            Expression expression = parser.ParseExpression();
+            Value value = interpreter.Require(expression);
+            if (value.Kind != ValueKind.Text || double.TryParse(value.Text, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out _))
+            {
+                return value.AsReal();
+            }
+            dates = TimeFormat.TryParse(interpreter.Scope.TimeFormat, value.Text, out double seconds) || CellParser.TryParseDate(value.Text, null, out seconds);
+            return dates ? seconds : throw expression.Place.Error(Fault.InvalidArgument, "This is neither a number nor a date. Write dates as \"2025-03-04 06:00\".");
+        }
+
+        (double low, double high) = (before.Low, before.High);
+        if (!parser.Is("]"))
+        {
+            low = End(low, double.NegativeInfinity);
+            _ = parser.Accept("to") ? default : parser.Expect(":");
+            high = End(high, double.PositiveInfinity);
+        }
+        parser.Expect("]");
+        return new AxisRange(low, high, name) { IsDates = dates };
+    }
+}

@@ -1,0 +1,156 @@
+namespace PSCurveFit.Data.Selection;
+
+/// <summary>The part that each chosen column plays, once defaults and gnuplot's column order have been applied.</summary>
+internal sealed class ColumnLayout
+{
+    private readonly DataRequest request;
+
+    public ColumnLayout(DataRequest request, TableRow table)
+    {
+        this.request = request;
+        if (request.Using.Count > 0)
+        {
+            FromUsing([.. request.Using], request.Errors);
+        }
+        else if (request.ChoosesColumns || request.XError.Count + request.YError.Count > 0)
+        {
+            FromNames(table);
+        }
+        else
+        {
+            FromUsing(Defaults(table), request.Errors);
+        }
+        Check();
+        Inputs = [.. Inputs.Select((choice, i) => Timed(choice, AxisOf(i)))];
+        Y = [.. Y.Select(choice => Timed(Timed(choice, "z"), Inputs.Length == 1 ? "y" : "z"))];
+    }
+
+    public ColumnChoice[] Inputs { get; private set; } = [];
+
+    public ColumnChoice[] Y { get; private set; } = [];
+
+    public ColumnChoice?[] InputErrors { get; private set; } = [];
+
+    /// <summary>None, one for all of <see cref="Y"/>, or one for each.</summary>
+    public ColumnChoice[] YErrors { get; private set; } = [];
+
+    /// <summary>Set when no model was at hand to tell whether the last column is an error.</summary>
+    public bool MayEndInError { get; private set; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>The range of an input; that of the measured value follows the last.</summary>
+    public AxisRange RangeOf(int input) => request.Ranges.ElementAtOrDefault(input)
+        ?? (request.AxisRanges.TryGetValue(input == Inputs.Length ? "z" : AxisOf(input), out AxisRange? stored) ? stored : AxisRange.Open);
+
+    private static string AxisOf(int input) => input switch { 0 => "x", 1 => "y", _ => "" };
+
+    private static FitException Invalid(string message) => new(Fault.InvalidArgument, message);
+
+    private ColumnChoice Timed(ColumnChoice choice, string axis) =>
+        choice.Expression == null && request.TimeAxes.TryGetValue(axis, out string? format) ? choice with { TimeFormat = format } : choice;
+
+    private List<ColumnChoice> Unchosen(TableRow table)
+    {
+        List<int?> taken = [.. request.X.Concat(request.Y).Concat(request.XError).Concat(request.YError).Append(request.GroupBy)
+            .Select(choice => choice == null ? null : table.Resolve(choice).Position)];
+        List<ColumnChoice> free = [];
+        for (int position = 1; position <= table.ColumnCount; position++)
+        {
+            if (table.Table.Columns[position - 1].Kind != ColumnKind.Text && !taken.Contains(position))
+            {
+                free.Add(ColumnChoice.At(position));
+            }
+        }
+        return free;
+    }
+
+    private List<ColumnChoice> Defaults(TableRow table)
+    {
+        List<ColumnChoice> numeric = Unchosen(table);
+        int wanted = 2 + (request.Errors?.ColumnCount ?? 0);
+        if (numeric.Count == 0 || (numeric.Count < wanted && wanted > 2))
+        {
+            throw table.TooFewColumns(numeric.Count, request.Errors == null ? "a fit" : $"'{request.Errors.Keyword}'", wanted);
+        }
+        if (numeric.Count == 1)
+        {
+            WarnOfRowNumbers(table);
+        }
+        return [.. numeric.Take(wanted)];
+    }
+
+    // With a text column beside it, a lone numeric column may mean that x was not understood.
+    private void WarnOfRowNumbers(TableRow table)
+    {
+        Column? text = table.Table.Columns.FirstOrDefault(column => column.Kind == ColumnKind.Text && !string.IsNullOrWhiteSpace(column.TextAt(0)));
+        if (text != null && request.GroupBy == null)
+        {
+            Warnings.Add($"x is the row number, because no other column holds numbers ('{text.TextAt(0)}' is text). " +
+                "If that is meant, say -X 0; if not, see -DateFormat and -DecimalSeparator.");
+        }
+    }
+
+    private void FromNames(TableRow table)
+    {
+        if (request.Errors is { } errors && (errors.OfZ != request.YError.Count > 0 || errors.OfInputs.Length > 0 != request.XError.Count > 0))
+        {
+            throw Invalid($"-Errors {errors.Keyword} describes the columns of -Using. With -X or -Y, name the errors with -XError and -YError instead.");
+        }
+        var free = new Queue<ColumnChoice>(request.X.Count > 0 && request.Y.Count > 0 ? [] : Unchosen(table));
+        bool byRow = request.X.Count == 0 && free.Count < (request.Y.Count == 0 ? 2 : 1);
+        Inputs = request.X.Count > 0 ? [.. request.X] : [byRow ? ColumnChoice.At(0) : free.Dequeue()];
+        Y = request.Y.Count > 0 ? [.. request.Y] : [free.Count > 0 ? free.Dequeue() : throw table.TooFewColumns(0, "y", 1)];
+        (InputErrors, YErrors) = ([.. request.XError], [.. request.YError]);
+        if (byRow)
+        {
+            WarnOfRowNumbers(table);
+        }
+    }
+
+    // gnuplot's order: the inputs, z, the inputs' errors, z's error.
+    private void FromUsing(List<ColumnChoice> columns, ErrorChoice? errors)
+    {
+        if (errors == null && columns.Count >= 3)
+        {
+            MayEndInError = request.UsesInput == null && !request.Version4;
+            errors = request.Version4 || request.UsesInput?.Invoke(columns.Count - 2) == false ? ErrorChoice.Z : null;
+            if (errors != null && !request.Version4)
+            {
+                Warnings.Add($"Column {columns[columns.Count - 1].Text} is taken as the error of the measured value, because the model has no " +
+                    $"{request.Dummy(columns.Count - 2) ?? "variable for it"}. Say so with the errors keyword 'zerrors', or choose 'unitweights'.");
+            }
+        }
+        errors ??= ErrorChoice.Unit;
+        if (columns.Count == errors.ColumnCount + 1 && !errors.OneInput)
+        {
+            columns.Insert(0, ColumnChoice.At(0));
+        }
+        int inputs = columns.Count - errors.ColumnCount - 1;
+        if (inputs < 1 || (errors.OneInput && inputs > 1))
+        {
+            throw Invalid($"'{errors.Keyword}' needs {(errors.OneInput ? "" : "at least ")}{errors.ColumnCount + 2} columns, but {columns.Count} were chosen. " +
+                "The order is the independent variables, the measured value, and then their errors.");
+        }
+
+        (Inputs, Y, YErrors) = ([.. columns.Take(inputs)], [columns[inputs]], errors.OfZ ? [columns[columns.Count - 1]] : []);
+        List<string?> dummies = [.. Enumerable.Range(0, inputs).Select(request.Dummy)];
+        int[] uncertain = [.. errors.OfInputs.Select(name => name == ErrorChoice.FirstInput ? 0 : dummies.IndexOf(name)).OrderBy(input => input)];
+        if (uncertain.Contains(-1))
+        {
+            throw Invalid($"'{errors.Keyword}' names a variable that these columns do not feed. They feed {Words.List(dummies.OfType<string>())}, and z.");
+        }
+        InputErrors = [.. dummies.Select((_, input) => Array.IndexOf(uncertain, input) is int k and >= 0 ? columns[inputs + 1 + k] : null)];
+    }
+
+    private void Check()
+    {
+        string? problem =
+            Inputs.Length > DataSet.MostInputs ? $"A fit takes at most {DataSet.MostInputs} independent variables, not {Inputs.Length}."
+            : InputErrors.Length > Inputs.Length ? $"-XError names {InputErrors.Length} columns for {Words.Count(Inputs.Length, "independent variable")}. Give at most one for each."
+            : YErrors.Length > 1 && YErrors.Length != Y.Length ? $"-YError names {YErrors.Length} columns for {Y.Length} in -Y. Give one, or one for each."
+            : request.Ranges.Count > Inputs.Length + 1 ? $"There are {request.Ranges.Count} ranges for {Words.Count(Inputs.Length, "independent variable")}. Give at most one for each, and one for the measured value."
+            : null;
+        InputErrors = problem == null ? [.. Inputs.Select((_, input) => InputErrors.ElementAtOrDefault(input))] : throw Invalid(problem);
+    }
+}

@@ -1,0 +1,79 @@
+using PSCurveFit.Expressions;
+using PSCurveFit.Expressions.Syntax;
+
+namespace PSCurveFit.Data.Selection;
+
+/// <summary>Which rows and columns of a table to fit, in PowerShell's words or in gnuplot's.</summary>
+internal sealed record DataRequest(Scope Scope)
+{
+    public static readonly string[] DefaultDummies = ["x", "y", "t", "u", "v"];
+
+    public IReadOnlyList<ColumnChoice> X { get; init; } = [];
+
+    public IReadOnlyList<ColumnChoice> Y { get; init; } = [];
+
+    /// <summary>One per input, from the first; null where an input has none.</summary>
+    public IReadOnlyList<ColumnChoice?> XError { get; init; } = [];
+
+    public IReadOnlyList<ColumnChoice> YError { get; init; } = [];
+
+    public IReadOnlyList<ColumnChoice> Using { get; init; } = [];
+
+    public ErrorChoice? Errors { get; init; }
+
+    public EveryChoice? Every { get; init; }
+
+    public IndexChoice? Index { get; init; }
+
+    /// <summary>One per input, and then one for the measured value.</summary>
+    public IReadOnlyList<AxisRange> Ranges { get; init; } = [];
+
+    /// <summary>A script's "set xrange" and its kin, by axis, for what <see cref="Ranges"/> leaves out.</summary>
+    public IReadOnlyDictionary<string, AxisRange> AxisRanges { get; init; } = new Dictionary<string, AxisRange>();
+
+    /// <summary>A script's time formats, by axis.</summary>
+    public IReadOnlyDictionary<string, string> TimeAxes { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Leaves the range on z to the fit, which applies it to the model's value.</summary>
+    public bool ZRangeOnModel { get; init; }
+
+    /// <summary>The names of the inputs, as far as the user gave any.</summary>
+    public IReadOnlyList<string?> Dummies { get; init; } = [];
+
+    public ColumnChoice? GroupBy { get; init; }
+
+    /// <summary>Seconds since 1970; NaN stands for the first row.</summary>
+    public double? TimeOrigin { get; init; }
+
+    /// <summary>Lets column expressions assign to the scope itself, as in a script. Otherwise each table gets a copy.</summary>
+    public bool SharesScope { get; init; }
+
+    public bool Version4 { get; init; }
+
+    /// <summary>Whether the model uses an input, which decides if a last column without a keyword is an error. Null with no model.</summary>
+    public Func<int, bool>? UsesInput { get; init; }
+
+    public bool ChoosesColumns => X.Count + Y.Count + Using.Count > 0;
+
+    /// <summary>The header names that a reader should look for.</summary>
+    public List<string> WantedNames => [
+        .. Choices.Where(choice => choice is { Name: not null, Position: null, Expression: null }).Select(choice => choice.Name!),
+        .. Calls.Where(call => call.Name is "column" or "stringcolumn" or "strcol" or "timecolumn" or "valid").Select(call => call.Children[0])
+            .OfType<Literal>().Where(literal => literal.Value.Kind == ValueKind.Text).Select(literal => literal.Value.Text),
+    ];
+
+    public bool ReadsText => Calls.Any(call => call.Name is "stringcolumn" or "strcol" or "timecolumn");
+
+    public bool ReadsHeaders => WantedNames.Count > 0 || Calls.Any(call => call.Name == "columnhead");
+
+    private IEnumerable<ColumnChoice> Choices => ((ColumnChoice?[])[.. X, .. Y, .. XError, .. YError, .. Using, GroupBy]).OfType<ColumnChoice>();
+
+    private IEnumerable<Call> Calls => Choices.Select(choice => choice.Expression).OfType<Expression>()
+        .SelectMany(expression => new Usage(expression, Scope, []).Definitions.Select(definition => definition.Body).Prepend(expression))
+        .SelectMany(expression => expression.Walk()).OfType<Call>();
+
+    /// <summary>The name that the user gave an input, in a range or as a dummy.</summary>
+    public string? GivenDummy(int input) => Ranges.ElementAtOrDefault(input)?.Name ?? Dummies.ElementAtOrDefault(input);
+
+    public string? Dummy(int input) => GivenDummy(input) ?? DefaultDummies.ElementAtOrDefault(input);
+}
