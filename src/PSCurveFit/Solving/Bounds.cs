@@ -19,6 +19,17 @@ internal sealed class Bounds(double[] lower, double[] upper)
 
     public double Clamp(int parameter, double value) => value < Lower[parameter] ? Lower[parameter] : value > Upper[parameter] ? Upper[parameter] : value;
 
+    /// <summary>The starts, with gnuplot's 1.0, or the nearest allowed value, in place of NaN.</summary>
+    public double[] Fill(double[] starts)
+    {
+        var filled = new double[starts.Length];
+        for (int j = 0; j < filled.Length; j++)
+        {
+            filled[j] = double.IsNaN(starts[j]) ? Clamp(j, 1) : starts[j];
+        }
+        return filled;
+    }
+
     public bool IsAtBound(int parameter, double value) => value == Lower[parameter] || value == Upper[parameter];
 
     public bool Contains(double[] values)

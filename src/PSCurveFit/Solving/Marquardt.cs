@@ -103,7 +103,7 @@ internal sealed class Marquardt
         {
             double[] step = blurred && failures == 0 ? here.NewtonStep : damping.Step(here.Solver), values = here.Moved(step);
             double predicted = here.Linearization.PredictedGain(step);
-            if (blurred ? failures > 1 : failures > 0 && !(predicted > here.Noise / 100 && failures < 60))
+            if (blurred ? failures > 1 : failures > 0 && !(predicted > here.Noise / 100 && failures < options.Patience))
             {
                 return blurred ? StopReason.RoundingLevel : Stalled();
             }
@@ -116,7 +116,7 @@ internal sealed class Marquardt
             double gain = here.Objective - trial.Objective;
             bool accepted = blurred
                 ? gain >= -here.Noise && trial.Solver.Gain < 0.98 * here.Solver.Gain
-                : gain > 0 && (failures >= 12 || !LosesParameter(trial));
+                : gain > 0 && (failures >= options.Patience / 4 || !LosesParameter(trial));
             if (accepted)
             {
                 (here, lastGain) = (trial, gain);

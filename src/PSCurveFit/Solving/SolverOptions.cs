@@ -24,6 +24,9 @@ internal sealed record SolverOptions
     /// </summary>
     public int ProjectFrom { get; init; } = 12;
 
+    /// <summary>How many steps in a row may fail before the fit gives up.</summary>
+    public int Patience { get; init; } = 60;
+
     /// <summary>Told of every trial. It returns false to end the fit there.</summary>
     public Func<Trial, bool>? Observer { get; init; }
 }

@@ -1,0 +1,159 @@
+using PSCurveFit.Compilation;
+using PSCurveFit.Data;
+
+namespace PSCurveFit.Searching;
+
+/// <summary>
+/// Of minima that draw the same curve, picks the one a person would write down: positive widths and amplitudes, phases within half a
+/// turn, and like terms in rising order. Symmetries are found by trying them, and kept only if WSSR stays the same.
+/// </summary>
+internal sealed class Conventions(Quest quest, Bench bench)
+{
+    private const int MostParameters = 40;
+
+    private readonly Anatomy anatomy = quest.Anatomy;
+    private readonly PointEvaluator evaluator = new(quest.Anatomy);
+
+    public Candidate Tidy(Candidate found)
+    {
+        if (!anatomy.IsLegible || anatomy.Nonlinear.Length > MostParameters || bench.Score([.. found.Values]) is not { } best)
+        {
+            return found;
+        }
+        double level = best.Objective;
+        for (int pass = 0, changes = 1; changes > 0 && pass < MostParameters; pass++)
+        {
+            changes = 0;
+            foreach (Func<double[], double[]> move in Moves(best.Values))
+            {
+                double[] moved = move([.. best.Values]);
+                if (quest.Bounds.Contains(moved) && bench.Score(moved) is { } twin && twin.Objective <= level * (1 + 1e-8) + bench.Floor
+                    && twin.Objective >= level * (1 - 1e-8) - bench.Floor && Oddness(twin.Values) < Oddness(best.Values) - 1e-9)
+                {
+                    (best, changes) = (twin, changes + 1);
+                }
+            }
+        }
+        return found with { Values = best.Values };
+    }
+
+    /// <summary>Whether a wave advances by more than half a turn from one point to the next, in most places.</summary>
+    public bool IsAliased(double[] values, DataSet data)
+    {
+        const int probes = 15;
+        return data.Inputs.Length == 1 && anatomy.Angles.Exists(angle =>
+        {
+            List<double> advances = [];
+            for (int probe = 0; probe < probes; probe++)
+            {
+                int point = (int)((long)probe * (data.Count - 1) / probes), next = Math.Min(point + 1, data.Count - 1);
+                double advance = Math.Abs(evaluator.At(angle, values, data, next) - evaluator.At(angle, values, data, point));
+                (double least, double greatest) = Quantiles.Range(data.Inputs[0], Math.Min(data.Count, 4096));
+                double gap = Math.Abs(data.Inputs[0][next] - data.Inputs[0][point]), usual = (greatest - least) / (Math.Min(data.Count, 4096) - 1);
+                advances.AddRange(gap > 0 ? [advance / gap * usual] : []);
+            }
+            return advances.Count > 0 && Quantiles.Median([.. advances]) > Math.PI;
+        });
+    }
+
+    /// <summary>The change in a parameter that turns some wave once round at every point; 0 if it is no phase.</summary>
+    public double PeriodOf(int parameter, double[] values)
+    {
+        foreach (Node angle in anatomy.Angles.Where(angle => anatomy.Under(angle).Contains(parameter)))
+        {
+            double[] moved = [.. values];
+            double step = Math.Max(Math.Abs(values[parameter]), 1e-300);
+            moved[parameter] += step;
+            double Turn(int point) => evaluator.At(angle, moved, bench.Data, point) - evaluator.At(angle, values, bench.Data, point);
+            double first = Turn(0);
+            if (first != 0 && Math.Abs(Turn(bench.Data.Count - 1) - first) + Math.Abs(Turn(bench.Data.Count / 3) - first) <= 1e-6 * Math.Abs(first))
+            {
+                return Math.Abs(2 * Math.PI * step / first);
+            }
+        }
+        return 0;
+    }
+
+    private IEnumerable<Func<double[], double[]>> Moves(double[] values)
+    {
+        int[] phases = Array.FindAll(anatomy.Nonlinear, j => PeriodOf(j, values) > 0);
+        int[] negative = Array.FindAll(anatomy.Nonlinear, j => !phases.Contains(j) && IsAgainstConvention(j, values[j]));
+        foreach (int j in negative)
+        {
+            yield return v => Negated(v, j);
+            foreach (int other in phases.Union(negative).Where(other => other != j))
+            {
+                yield return v => Negated(v, j, other);
+            }
+            foreach (int phase in phases)
+            {
+                yield return v => Turned(Negated(v, j), phase, 0.5);
+                yield return v => Turned(Negated(v, j, phase), phase, 0.5);
+            }
+            int[] alongside = [.. anatomy.Angles.Select(anatomy.Under).Where(set => set.Contains(j)).SelectMany(set => set).Distinct()];
+            yield return v => Negated(v, alongside);
+        }
+        foreach (int phase in phases)
+        {
+            yield return v => Turned(v, phase, 0);
+            yield return v => Turned(v, phase, 0.5);
+            yield return v => Turned(v, phase, 0.25);
+            yield return v => Turned(v, phase, -0.25);
+        }
+        foreach ((int[] first, int[] second) in LikePairs())
+        {
+            yield return v =>
+            {
+                for (int k = 0; k < first.Length; k++)
+                {
+                    (v[first[k]], v[second[k]]) = (v[second[k]], v[first[k]]);
+                }
+                return v;
+            };
+        }
+    }
+
+    private IEnumerable<(int[] First, int[] Second)> LikePairs() =>
+        anatomy.Groups.SelectMany((first, i) => anatomy.Groups.Skip(i + 1).Where(second => second.Length == first.Length).Select(second => (first, second)));
+
+    private static double[] Negated(double[] values, params int[] parameters)
+    {
+        Array.ForEach(parameters, j => values[j] = -values[j]);
+        return values;
+    }
+
+    /// <summary>Adds part of a turn, and then takes off whole ones.</summary>
+    private double[] Turned(double[] values, int phase, double turns)
+    {
+        double period = PeriodOf(phase, values), centre = double.IsNaN(quest.Given[phase]) ? 0 : quest.Given[phase];
+        if (period > 0)
+        {
+            values[phase] += period * (turns - Math.Round((values[phase] - centre) / period + turns));
+        }
+        return values;
+    }
+
+    /// <summary>A start that was given sets the sign; otherwise it should be positive.</summary>
+    private bool IsAgainstConvention(int parameter, double value) => quest.Given[parameter] < 0 ? value > 0 : value < 0;
+
+    private double Oddness(double[] values)
+    {
+        double oddness = 0;
+        foreach (int j in anatomy.Model.AllParameters)
+        {
+            bool linear = Array.IndexOf(anatomy.Nonlinear, j) < 0;
+            double period = linear ? 0 : PeriodOf(j, values), given = quest.Given[j];
+            double turns = Math.Abs(values[j] - (double.IsNaN(given) ? 0 : given)) / period;
+            oddness += period > 0 ? (turns > 0.5 ? 1 : 0) + 1e-3 * Math.Min(turns, 1) : !IsAgainstConvention(j, values[j]) ? 0 : linear ? 1 : 3;
+            oddness += double.IsNaN(given) || period > 0 ? 0 : 10 * Math.Abs(values[j] - given) / (Math.Abs(values[j]) + Math.Abs(given) + 1e-300);
+        }
+        foreach ((int[] first, int[] second) in LikePairs())
+        {
+            // Peaks go by position, and other terms by their first parameter that is no phase.
+            int key = Array.FindIndex(first, j => anatomy.Positions.Contains(j) && PeriodOf(j, values) == 0);
+            key = key >= 0 ? key : Math.Max(0, Array.FindIndex(first, j => PeriodOf(j, values) == 0));
+            oddness += values[first[key]] > values[second[key]] ? 0.01 : 0;
+        }
+        return oddness;
+    }
+}

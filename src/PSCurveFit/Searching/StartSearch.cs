@@ -1,0 +1,105 @@
+using PSCurveFit.Compilation;
+using PSCurveFit.Data;
+using PSCurveFit.Solving;
+
+namespace PSCurveFit.Searching;
+
+/// <summary>Starting values, and another answer that fits as well if there is one. With no finite candidate, the values are a last draw.</summary>
+internal sealed record SearchResult(double[] Values, bool Found, double[]? Rival = null);
+
+/// <summary>Finds starting values from the model's structure and the data. Large data is explored on a sample, and refined in stages.</summary>
+internal static class StartSearch
+{
+    private const int SurveySize = 4096, RefiningSize = 32_768;
+
+    /// <param name="given">NaN where a parameter has no start.</param>
+    /// <param name="pastGiven">Whether the given starts are only one candidate among the others.</param>
+    public static SearchResult Find(Anatomy anatomy, DataSet data, double[] given, Bounds bounds, bool pastGiven, Workers workers)
+    {
+        data = Plain(data);
+        int[] open = Array.FindAll(anatomy.Nonlinear, j => (pastGiven || double.IsNaN(given[j])) && bounds.Lower[j] < bounds.Upper[j]);
+        var quest = new Quest(anatomy, given, open, bounds, workers);
+        double[] fallback = quest.Known;
+        DataSet survey = data.Sample(SurveySize);
+        using var judge = new Bench(anatomy.Model, survey, bounds, workers.Cancellation);
+        if (open.Length == 0)
+        {
+            return judge.Score([.. fallback]) is { } solved ? new SearchResult(solved.Values, true) : new SearchResult(fallback, false);
+        }
+
+        List<Candidate> finalists = [];
+        try
+        {
+            int first = Math.Max(256, 16 * anatomy.Model.ParameterCount);
+            Explore(quest, survey.Count <= 2 * first ? survey : survey.Sample(first), judge, ref finalists);
+            if (survey.Count > 2 * first && (finalists.Count == 0 || IsDoubtful(anatomy, finalists[0], judge)))
+            {
+                // The first sample may have stepped over a narrow feature, or have been too small for the noise.
+                Explore(quest, survey.Sample(8 * first), judge, ref finalists);
+            }
+            return finalists.Count == 0 ? new SearchResult(fallback, false) : Choose(quest, data, judge, finalists);
+        }
+        catch (OperationCanceledException)
+        {
+            return new SearchResult(finalists.FirstOrDefault()?.Values ?? fallback, true);
+        }
+    }
+
+    // Errors in x would hide which parameters are linear, and matter little to a start.
+    private static DataSet Plain(DataSet data) => data.InputErrors == null
+        ? data
+        : data with { InputErrors = null, YError = data.YError?.Take(data.Count).Contains(0) == false ? data.YError : null };
+
+    private static void Explore(Quest quest, DataSet sample, Bench judge, ref List<Candidate> finalists)
+    {
+        using var explorer = new Explorer(quest, sample, judge.Data);
+        try
+        {
+            if (Array.Exists(quest.Open, j => !double.IsNaN(quest.Given[j])))
+            {
+                explorer.Offer(explorer.Bench.Polish(quest.Known, 100, 1e-7));
+            }
+            finalists.ForEach(earlier => explorer.Offer(explorer.Bench.Polish(earlier.Values, 20, 1e-5)));
+            explorer.Explore();
+        }
+        finally
+        {
+            finalists = [.. explorer.Pool, .. finalists.Take(1)];
+        }
+
+        // Candidates that are plainly worse on the sample stay worse.
+        double reach = 1 + (sample == judge.Data ? 10.0 : 30.0) / Math.Max(1, sample.Count - quest.Anatomy.Model.ParameterCount);
+        double least = finalists.FirstOrDefault()?.Objective ?? 0;
+        List<Candidate> close = [.. explorer.Pool.Where(found => found.Objective <= least * reach), .. finalists.Skip(explorer.Pool.Count)];
+        finalists = [.. close.Select(found => judge.Polish(found.Values, sample == judge.Data ? 200 : 30, 1e-9)).OfType<Candidate>().OrderBy(found => found.Objective)];
+    }
+
+    private static bool IsDoubtful(Anatomy anatomy, Candidate best, Bench judge)
+    {
+        double[] residuals = anatomy.Model.WeightedResiduals(best.Values, judge.Data);
+        return best.Objective > judge.Floor && (!best.Converged || ResidualPattern.Strength(judge.Data, residuals) > 3
+            || Array.Exists(residuals, r => r * r > 50 * best.Objective / residuals.Length));
+    }
+
+    private static SearchResult Choose(Quest quest, DataSet data, Bench judge, List<Candidate> finalists)
+    {
+        var conventions = new Conventions(quest, judge);
+        double variance = finalists[0].Objective / Math.Max(1, judge.Data.Count - quest.Anatomy.Model.ParameterCount);
+        List<Candidate> equal = finalists.FindAll(found => found.Objective <= finalists[0].Objective + variance);
+        if (equal.FindAll(found => !conventions.IsAliased(found.Values, data)) is { Count: > 0 } resolved)
+        {
+            equal = resolved;
+        }
+        Candidate best = conventions.Tidy(equal[0]);
+        Candidate? rival = equal.Skip(1).Where(other => other.Converged && best.Converged && Rivalry.AreApart(best, other, judge, variance))
+            .Select(conventions.Tidy).FirstOrDefault(other => Rivalry.AreApart(best, other, judge, variance) && !Rivalry.AreMirrored(best, other, conventions));
+
+        double[] values = best.Values;
+        if (data.Count > 4 * RefiningSize)
+        {
+            using var refiner = new Bench(quest.Anatomy.Model, data.Sample(RefiningSize), quest.Bounds, quest.Workers.Cancellation);
+            values = refiner.Polish(values, 4, 1e-4)?.Values ?? values;
+        }
+        return new SearchResult(JumpSearch.Refine(quest, data, judge, values), true, data.Count == judge.Data.Count ? rival?.Values : null);
+    }
+}
