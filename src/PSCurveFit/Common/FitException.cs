@@ -37,4 +37,7 @@ internal sealed class FitException(Fault fault, string message, Exception? inner
 
     /// <summary>Whether the message already points into source text.</summary>
     public bool HasPlace { get; init; }
+
+    /// <summary>Whether no further input could succeed.</summary>
+    public bool EndsBatch { get; init; }
 }

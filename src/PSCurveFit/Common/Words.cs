@@ -36,6 +36,9 @@ internal static class Words
         return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all.Take(all.Count - 1))} and {all[all.Count - 1]}";
     }
 
+    /// <summary>The text with a blank for each control character, which a terminal would obey and XML forbids.</summary>
+    public static string Printable(string text) => text.Any(char.IsControl) ? new string([.. text.Select(c => char.IsControl(c) ? ' ' : c)]) : text;
+
     /// <summary>"run.csv, line 12".</summary>
     public static string Place(string source, long line) => line > 0 ? $"{source}, line {line}" : source;
 

@@ -50,8 +50,7 @@ internal sealed record DataSet
     /// <summary>What messages call this set.</summary>
     public string Name => NameOf(Source) + (Group.Length > 0 ? $" ({Group})" : "");
 
-    public static string NameOf(string source) =>
-        source.Length > 0 ? source.Substring(source.LastIndexOfAny(['/', Path.DirectorySeparatorChar]) + 1) : "The input";
+    public static string NameOf(string source) => source.Length > 0 ? Reading.TextFile.NameOf(source) : "The input";
 
     public DataSet RequirePoints() => Count > 0 ? this : throw new FitException(Fault.NoData, $"{Name}: {Emptiness}");
 

@@ -48,6 +48,8 @@ internal sealed class Scope(Dialect dialect)
         Functions[function.Name] = function;
     }
 
+    public bool Knows(Call call) => Functions.ContainsKey(call.Name) || Builtins.Find(call.Name) != null;
+
     /// <summary>The user's function or else the built-in one that a call names.</summary>
     public (Definition? Defined, Builtin? Builtin) Resolve(Call call)
     {

@@ -1,0 +1,22 @@
+using PSCurveFit.Solving;
+
+namespace PSCurveFit.Fitting;
+
+internal sealed record FitSettings
+{
+    public SolverOptions Solver { get; init; } = new();
+
+    public FitSearch Search { get; init; }
+
+    public FitLoss Loss { get; init; }
+
+    /// <summary>Null to estimate it from the residuals.</summary>
+    public double? LossScale { get; init; }
+
+    public bool ScaleErrors { get; init; } = true;
+
+    public TimeSpan? Timeout { get; init; }
+}
+
+/// <summary>One trial of a running fit, for whoever watches it.</summary>
+internal sealed record FitProgress(Models.BoundModel Model, Data.DataSet Data, Trial Trial, double[] Values, double[] Best);

@@ -1,0 +1,40 @@
+using PSCurveFit.Compilation;
+using PSCurveFit.Data;
+using PSCurveFit.Models;
+using PSCurveFit.Solving;
+
+namespace PSCurveFit.Fitting;
+
+/// <summary>All that defines one minimisation: a model, one data set or several with shared parameters, and a loss.</summary>
+internal sealed record FitSystem(BoundModel Bound, IReadOnlyList<DataSet> Sets, FitLoss LossKind, double LossScale = double.NaN)
+{
+    public ParameterLayout Layout { get; } = new(Bound.Model.ParameterCount, Bound.Shared, Sets.Count);
+
+    public Model Model => Bound.Model;
+
+    public Bounds Bounds => Sets.Count == 1 ? Bound.Bounds : Layout.Join(Bound.Bounds);
+
+    public bool IsRobust => LossKind is FitLoss.Huber or FitLoss.SoftL1 or FitLoss.Cauchy;
+
+    public Loss? Loss => LossKind switch
+    {
+        FitLoss.Huber => new HuberLoss(LossScale),
+        FitLoss.SoftL1 => new SoftL1Loss(LossScale),
+        FitLoss.Cauchy => new CauchyLoss(LossScale),
+        FitLoss.Poisson => new PoissonLoss(PoissonLoss.FinalFloor),
+        _ => null,
+    };
+
+    public Problem Pose(Loss? loss, Workers workers) =>
+        Sets.Count == 1 ? new DataProblem(Model, Sets[0], loss, workers) : new JointProblem(Model, Sets, loss, Layout, workers);
+
+    public Solution Minimize(double[] start, Bounds bounds, Loss? loss, SolverOptions options, Workers workers)
+    {
+        using Problem problem = Pose(loss, workers);
+        return Minimizer.Minimize(problem, start, bounds, options);
+    }
+
+    /// <summary>The weighted residuals of all the sets, one after the other.</summary>
+    public double[] Residuals(double[] values, CancellationToken cancellation) =>
+        [.. Sets.SelectMany((set, s) => Model.WeightedResiduals(Layout.Split(values, s), set, cancellation))];
+}

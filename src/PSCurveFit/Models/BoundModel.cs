@@ -1,0 +1,36 @@
+using PSCurveFit.Compilation;
+using PSCurveFit.Searching;
+using PSCurveFit.Solving;
+
+namespace PSCurveFit.Models;
+
+/// <summary>A parameter as results list it: its number in the model, or -1 and its value if it is fixed.</summary>
+internal sealed record ParameterSlot(string Name, int Index, double FixedValue = 0);
+
+/// <summary>A compiled model with its starts (NaN for none) and bounds. It serves every data set of a batch.</summary>
+internal sealed class BoundModel(Model model, string text, ParameterSlot[] slots, double[] given, Bounds bounds, int[] shared)
+{
+    private Anatomy? anatomy;
+    private string[]? definitions;
+
+    public Model Model { get; } = model;
+
+    public string Text { get; } = text;
+
+    public ParameterSlot[] Slots { get; } = slots;
+
+    public double[] Given { get; } = given;
+
+    public Bounds Bounds { get; } = bounds;
+
+    public int[] Shared { get; } = shared;
+
+    /// <summary>Warnings that hold for any data.</summary>
+    public List<string> Warnings { get; } = [];
+
+    public Anatomy Anatomy => anatomy ??= new Anatomy(Model);
+
+    public string[] Definitions => definitions ??= [.. Model.Formula.Definitions()];
+
+    public string NameOf(int parameter) => Model.Formula.Parameters[parameter];
+}

@@ -1,0 +1,142 @@
+using PSCurveFit.Expressions;
+using PSCurveFit.Expressions.Syntax;
+
+namespace PSCurveFit.Models;
+
+/// <summary>Reads definitions into a scope. Pinned names are parameters: what is assigned to them is only their start.</summary>
+internal sealed class DefinitionReader(Dialect dialect, HashSet<string> pinned)
+{
+    private readonly Interpreter interpreter = new(new Scope(dialect));
+    private Definition? last;
+
+    public HashSet<string> Assigned { get; } = [];
+
+    public List<NamedValue> PinnedValues { get; } = [];
+
+    private Scope Scope => interpreter.Scope;
+
+    public ModelSource Read(string text, IReadOnlyList<SourceText> files)
+    {
+        foreach (SourceText file in files)
+        {
+            var fileParser = new Parser(new Place(file, 0, file.Text.Length), dialect);
+            ReadDefinitions(fileParser);
+            if (!fileParser.AtEnd)
+            {
+                throw fileParser.Current.Place.Error(Fault.InvalidExpression, "Expected a definition. To run a file with commands in it, use Invoke-FitScript.");
+            }
+        }
+        last = null;
+        var parser = new Parser(text, dialect);
+        ReadDefinitions(parser);
+        if (parser.AtEnd)
+        {
+            return FromLastDefinition(parser) with { Text = text };
+        }
+        Place first = parser.Current.Place;
+        Expression body = parser.ParseExpression();
+        string bodyText = first.Through(parser.Previous).Text;
+        while (parser.Accept(";"))
+        {
+            if (!parser.AtEnd && !parser.Is(";"))
+            {
+                throw parser.Current.Place.Error(Fault.InvalidExpression, "The model's expression has ended before this. Put definitions first, and the expression last.");
+            }
+        }
+        parser.ExpectEnd();
+        return new ModelSource(body, bodyText, Scope) { Text = text };
+    }
+
+    private void ReadDefinitions(Parser parser)
+    {
+        while (true)
+        {
+            if (parser.Accept(";"))
+            {
+                continue;
+            }
+            if (!ArrayDeclaration.TryRun(parser, interpreter) && !TryReadSetting(parser) && !TryReadDefinition(parser))
+            {
+                return;
+            }
+            if (!parser.Accept(";"))
+            {
+                parser.ExpectEnd();
+            }
+        }
+    }
+
+    private bool TryReadSetting(Parser parser)
+    {
+        if (!parser.Is("set") || parser.Following.Text != "angles")
+        {
+            return false;
+        }
+        parser.Advance();
+        parser.Advance();
+        Scope.Degrees = parser.AcceptWord("d$egrees") || (parser.AcceptWord("r$adians") ? false : throw parser.Unexpected("'degrees' or 'radians'"));
+        return true;
+    }
+
+    private bool TryReadDefinition(Parser parser)
+    {
+        if (parser.TryParseDefinition() is not { } definition)
+        {
+            return TryReadElement(parser);
+        }
+        last = definition;
+        if (definition.Arguments != null)
+        {
+            Scope.DefineFunction(definition);
+            return true;
+        }
+
+        Assigned.Add(definition.Name);
+        Scope.Derived.Remove(definition.Name);
+        bool isKnown = definition.Body.Walk().OfType<Call>().All(Scope.Knows) && new Usage(definition.Body, Scope, []).Unknowns.Count == 0;
+        if (pinned.Contains(definition.Name))
+        {
+            Scope.Variables.Remove(definition.Name);
+            PinnedValues.AddRange(isKnown ? [new NamedValue(definition.Name, interpreter.Require(definition.Body).AsReal(), "the model") { Optional = true }] : []);
+        }
+        else if (isKnown)
+        {
+            Scope.Variables[definition.Name] = interpreter.Require(definition.Body);
+        }
+        else
+        {
+            Scope.Variables.Remove(definition.Name);
+            Scope.Derived[definition.Name] = definition;
+        }
+        return true;
+    }
+
+    private bool TryReadElement(Parser parser)
+    {
+        Place before = parser.Previous;
+        if (parser.Current.Kind == TokenKind.Name && parser.Following.Text == "[" && parser.ParseExpression() is Operation { Kind: Operator.Assign } assignment)
+        {
+            interpreter.Require(assignment);
+            return true;
+        }
+        parser.Rewind(before);
+        return false;
+    }
+
+    // "f(x) = a*x + b" and "y = a*x + b" are both the model a*x + b.
+    private ModelSource FromLastDefinition(Parser parser)
+    {
+        if (last is not { } definition)
+        {
+            throw parser.Unexpected("a formula such as a*x + b");
+        }
+        string call = definition.Arguments == null ? definition.Name : $"{definition.Name}({string.Join(", ", definition.Arguments)})";
+        if (definition is { Arguments: null, Name: "y" or "z" })
+        {
+            Scope.Derived.Remove(definition.Name);
+            Scope.Variables.Remove(definition.Name);
+            return new ModelSource(definition.Body, definition.Place.Text.Substring(definition.Place.Text.IndexOf('=') + 1).Trim(), Scope);
+        }
+        return new ModelSource(Parser.Parse(call, dialect), call, Scope) { Arguments = definition.Arguments };
+    }
+}

@@ -1,0 +1,15 @@
+namespace PSCurveFit;
+
+/// <summary>A model of the library.</summary>
+public sealed class FitModel
+{
+    internal FitModel(string name, string formula, string description) => (Name, Formula, Description) = (name, formula, description);
+
+    public string Name { get; }
+
+    public string Formula { get; }
+
+    public string Description { get; }
+
+    public override string ToString() => Name;
+}

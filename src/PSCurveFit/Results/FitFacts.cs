@@ -1,0 +1,51 @@
+namespace PSCurveFit.Results;
+
+/// <summary>What a result and a log entry both hold. A number that is not known is NaN.</summary>
+internal sealed record FitFacts
+{
+    public string Source { get; init; } = "";
+
+    public string Group { get; init; } = "";
+
+    public string Model { get; init; } = "";
+
+    public IReadOnlyList<string> Definitions { get; init; } = [];
+
+    /// <summary>Which columns were fitted, in words.</summary>
+    public string Columns { get; init; } = "";
+
+    public FitStatus Status { get; init; } = FitStatus.Incomplete;
+
+    public FitLoss Loss { get; init; }
+
+    public double LossScale { get; init; } = double.NaN;
+
+    public bool Weighted { get; init; }
+
+    public bool ErrorsScaled { get; init; } = true;
+
+    public int Iterations { get; init; }
+
+    public int PointCount { get; init; }
+
+    public int SkippedCount { get; init; }
+
+    public int Freedom { get; init; }
+
+    public double Wssr { get; init; } = double.NaN;
+
+    public double PValue { get; init; } = double.NaN;
+
+    public double RSquared { get; init; } = double.NaN;
+
+    public double Aic { get; init; } = double.NaN;
+
+    public double Bic { get; init; } = double.NaN;
+
+    public IReadOnlyList<FitParameter> Parameters { get; init; } = [];
+
+    /// <summary>Row i holds parameter i's correlations with those before it. Rows may be missing.</summary>
+    public IReadOnlyList<double[]> Correlations { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}

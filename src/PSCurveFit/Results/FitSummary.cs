@@ -1,0 +1,102 @@
+using PSCurveFit.Results;
+
+namespace PSCurveFit;
+
+/// <summary>The outcome of one fit, fresh or read from a log.</summary>
+public abstract class FitSummary
+{
+    private protected FitSummary(FitFacts facts)
+    {
+        Facts = facts;
+        Parameters = new FitParameterCollection([.. facts.Parameters], this);
+    }
+
+    public string Source => Facts.Source;
+
+    public string Group => Facts.Group;
+
+    public FitStatus Status => Facts.Status;
+
+    public bool FIT_CONVERGED => Status == FitStatus.Converged;
+
+    public int FIT_NITER => Facts.Iterations;
+
+    public int FIT_NDF => Facts.Freedom;
+
+    public double FIT_WSSR => Facts.Wssr;
+
+    public double FIT_STDFIT => Math.Sqrt(ReducedChiSquare);
+
+    public double FIT_P => Facts.PValue;
+
+    public int PointCount => Facts.PointCount;
+
+    public int SkippedCount => Facts.SkippedCount;
+
+    public double ReducedChiSquare => FIT_NDF > 0 ? FIT_WSSR / FIT_NDF : double.NaN;
+
+    public double RSquared => Facts.RSquared;
+
+    public double AIC => Facts.Aic;
+
+    public double BIC => Facts.Bic;
+
+    public FitLoss Loss => Facts.Loss;
+
+    /// <summary>The scale of a robust loss, given or estimated.</summary>
+    public double? LossScale => double.IsNaN(Facts.LossScale) ? null : Facts.LossScale;
+
+    public string Model => Facts.Model;
+
+    /// <summary>The fit's warnings; empty for a sound fit.</summary>
+    public string Warning => string.Join(" ", Facts.Warnings);
+
+    public FitParameterCollection Parameters { get; }
+
+    internal FitFacts Facts { get; }
+
+    /// <summary>What messages call this fit.</summary>
+    internal string Name => string.Join(" ", ((string[])[Source.Length > 0 ? Data.DataSet.NameOf(Source) : "", Group.Length > 0 && Source.Length > 0 ? $"({Group})" : Group])
+        .Where(part => part.Length > 0));
+
+    /// <summary>In the order of <see cref="Parameters"/>.</summary>
+    public double[,] GetCovariance() => Matrix(Covariance);
+
+    public double GetCovariance(string first, string second) => Covariance(Parameters.PositionOf(first), Parameters.PositionOf(second));
+
+    public double[,] GetCorrelation() => Matrix(Correlation);
+
+    public double GetCorrelation(string first, string second) => Correlation(Parameters.PositionOf(first), Parameters.PositionOf(second));
+
+    public override string ToString() => Parameters.ToString();
+
+    internal double Correlation(int i, int j) => i == j ? 1
+        : Parameters[i] is { Fixed: true } or { AtBound: true } || Parameters[j] is { Fixed: true } or { AtBound: true } ? 0
+        : Facts.Correlations.ElementAtOrDefault(Math.Max(i, j)) is { } row && Math.Min(i, j) < row.Length ? row[Math.Min(i, j)]
+        : double.NaN;
+
+    internal double Covariance(int i, int j) => Parameters[i].Error == 0 || Parameters[j].Error == 0 ? 0 : Correlation(i, j) * (Parameters[i].Error * Parameters[j].Error);
+
+    private double[,] Matrix(Func<int, int, double> entry)
+    {
+        var matrix = new double[Parameters.Count, Parameters.Count];
+        for (int i = 0; i < Parameters.Count; i++)
+        {
+            for (int j = 0; j < Parameters.Count; j++)
+            {
+                matrix[i, j] = entry(i, j);
+            }
+        }
+        return matrix;
+    }
+}
+
+/// <summary>One entry of a log, ours or gnuplot's.</summary>
+public sealed class FitLogEntry : FitSummary
+{
+    internal FitLogEntry(FitFacts facts, DateTime? time)
+        : base(facts) => Time = time;
+
+    /// <summary>When the fit was logged, in local time; null if the entry is cut off before that.</summary>
+    public DateTime? Time { get; }
+}

@@ -1,0 +1,39 @@
+namespace PSCurveFit.Results;
+
+/// <summary>The names under which parameters appear as properties, in a shell that ignores case.</summary>
+internal static class PropertyNames
+{
+    public const string ErrorSuffix = "_err";
+
+    private static readonly string[] Taken =
+    [
+        "Source", "Group", "Status", "FIT_CONVERGED", "FIT_NITER", "FIT_NDF", "FIT_WSSR", "FIT_STDFIT", "FIT_P", "PointCount", "SkippedCount",
+        "ReducedChiSquare", "RSquared", "AIC", "BIC", "Loss", "LossScale", "Model", "Warning", "Parameters", "Time",
+        "GetCovariance", "GetCorrelation", "GetType", "GetHashCode", "ToString", "Equals", "PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames",
+    ];
+
+    /// <summary>"A[1]" becomes "A_1_", as in gnuplot's error variables.</summary>
+    public static string Plain(string name) => name.Replace('[', '_').Replace(']', '_');
+
+    /// <summary>A name that collides gets _2, or the next free number.</summary>
+    public static string[] For(IEnumerable<string> parameters)
+    {
+        var used = new HashSet<string>(Taken, StringComparer.OrdinalIgnoreCase);
+        return [.. parameters.Select(parameter =>
+        {
+            string name = Plain(parameter);
+            for (int number = 2; used.Contains(name) || used.Contains(name + ErrorSuffix); number++)
+            {
+                name = $"{Plain(parameter)}_{number}";
+            }
+            used.Add(name);
+            used.Add(name + ErrorSuffix);
+            return name;
+        })];
+    }
+
+    public static IEnumerable<string> Warnings(string[] parameters) => For(parameters)
+        .Select((property, i) => property == Plain(parameters[i]) ? null
+            : $"The parameter '{parameters[i]}' is the property '{property}', because PowerShell ignores case and its own name is taken.")
+        .OfType<string>();
+}
