@@ -22,6 +22,9 @@ internal sealed class Fitter(ModelBinder binder, FitSettings settings)
         return DataChecks.Prepare(data, settings.Loss, bound.Model.AllParameters.Count(j => bound.Model.IsUsed[j] && (alone || !bound.Shared.Contains(j))));
     }
 
+    /// <summary>Checks a set that will be pooled with others, while its points still have their own file and lines.</summary>
+    public DataSet CheckPoints(DataSet data) => DataChecks.Prepare(data, settings.Loss, parameters: 0);
+
     /// <summary>One fit of prepared sets, with a result for each.</summary>
     public FitResult[] FitJointly(IReadOnlyList<DataSet> sets, Workers workers)
     {

@@ -11,7 +11,7 @@ internal sealed record ParameterSlot(string Name, int Index, double FixedValue =
 internal sealed class BoundModel(Model model, string text, ParameterSlot[] slots, double[] given, Bounds bounds, int[] shared)
 {
     private Anatomy? anatomy;
-    private string[]? definitions;
+    private string[]? definitions, properties;
 
     public Model Model { get; } = model;
 
@@ -31,6 +31,10 @@ internal sealed class BoundModel(Model model, string text, ParameterSlot[] slots
     public Anatomy Anatomy => anatomy ??= new Anatomy(Model);
 
     public string[] Definitions => definitions ??= [.. Model.Formula.Definitions()];
+
+    public string[] Properties => properties ??= Results.PropertyNames.For(Slots.Select(slot => slot.Name));
+
+    public string PropertyOf(int parameter) => Properties[Array.FindIndex(Slots, slot => slot.Index == parameter)];
 
     public string NameOf(int parameter) => Model.Formula.Parameters[parameter];
 }

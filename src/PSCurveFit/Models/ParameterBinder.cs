@@ -1,5 +1,6 @@
 using PSCurveFit.Compilation;
 using PSCurveFit.Expressions;
+using PSCurveFit.Results;
 using PSCurveFit.Solving;
 
 namespace PSCurveFit.Models;
@@ -35,7 +36,7 @@ internal sealed class ParameterBinder(ModelSource source, ParameterChoices choic
         var model = new Model(new Formula(source.Body, source.BodyText, scope, inputs, free));
         int[] shared = [.. choices.Shared.SelectMany(Elements).Select(name => IndexOf(name, free, "-Shared"))];
         var bound = new BoundModel(model, source.Text, [.. slots], given, BoundsOf(free, given), shared);
-        bound.Warnings.AddRange(warnings.Concat(WarningsOf(model, known)));
+        bound.Warnings.AddRange([.. warnings, .. WarningsOf(model, known), .. PropertyNames.Warnings([.. slots.Select(slot => slot.Name)])]);
         return bound;
     }
 

@@ -6,14 +6,14 @@ internal sealed class DelimiterDetector
     private const int SampledChunks = 8, LinesPerChunk = 200;
 
     // In order of precedence: a comma is often part of a cell, and a blank more often still.
-    private static readonly string[] Candidates = ["\t", ";", "|", ", ", ",", Dialect.Blanks];
+    private static readonly string[] Candidates = ["\t", ";", "|", ", ", ",", TextDialect.Blanks];
 
-    private readonly Dialect dialect;
+    private readonly TextDialect dialect;
     private readonly FieldSplitter[] splitters;
     private readonly double[] votes = new double[Candidates.Length];
     private readonly HashSet<int> tabFieldCounts = [], tabFilledCounts = [], tabNameCounts = [];
 
-    private DelimiterDetector(Dialect dialect)
+    private DelimiterDetector(TextDialect dialect)
     {
         this.dialect = dialect;
         splitters = Array.ConvertAll(Candidates, candidate => new FieldSplitter(dialect with { Delimiter = candidate }));
@@ -28,7 +28,7 @@ internal sealed class DelimiterDetector
             : null;
     }
 
-    public static string Detect(TextSource source, Dialect dialect, Workers workers)
+    public static string Detect(TextSource source, TextDialect dialect, Workers workers)
     {
         var detector = new DelimiterDetector(dialect);
         int chunks = 0;
@@ -53,14 +53,14 @@ internal sealed class DelimiterDetector
         double most = votes.Max();
         if (most == 0)
         {
-            return head.IndexOf((byte)';') >= 0 ? ";" : head.IndexOf((byte)',') >= 0 ? "," : Dialect.Blanks;
+            return head.IndexOf((byte)';') >= 0 ? ";" : head.IndexOf((byte)',') >= 0 ? "," : TextDialect.Blanks;
         }
         string winner = Candidates[Array.IndexOf(votes, most)];
 
         // Tabs that only align columns vary in number while the cells do not, and no name is left over.
         bool aligned = tabFieldCounts.Count > 1 && tabFilledCounts.Count == 1 && tabFilledCounts.First() > 1
             && !tabNameCounts.Any(names => names > tabFilledCounts.First());
-        return winner == "\t" && aligned ? Dialect.Blanks : winner;
+        return winner == "\t" && aligned ? TextDialect.Blanks : winner;
     }
 
     private void Vote(ReadOnlySpan<byte> line)
@@ -70,7 +70,7 @@ internal sealed class DelimiterDetector
         {
             bool applies = Candidates[i] switch
             {
-                Dialect.Blanks => !delimited,
+                TextDialect.Blanks => !delimited,
                 ", " => HasDecimalCommasBetweenCommas(line),
                 string candidate => line.IndexOf((byte)candidate[0]) >= 0,
             };

@@ -4,7 +4,7 @@ using System.Text;
 namespace PSCurveFit.Data.Reading;
 
 /// <summary>How a file's records are written.</summary>
-internal sealed record Dialect(string Delimiter, string CommentCharacters, CellParser Parser)
+internal sealed record TextDialect(string Delimiter, string CommentCharacters, CellParser Parser)
 {
     public const string Blanks = " ";
 
@@ -14,7 +14,7 @@ internal sealed record Dialect(string Delimiter, string CommentCharacters, CellP
 }
 
 /// <summary>Cuts one record after another into fields, less their quotes and outer blanks. Each thread needs its own.</summary>
-internal sealed class FieldSplitter(Dialect dialect)
+internal sealed class FieldSplitter(TextDialect dialect)
 {
     private readonly byte[] delimiter = Encoding.UTF8.GetBytes(dialect.Delimiter);
     private readonly bool blanks = dialect.IsBlankSeparated;

@@ -1,7 +1,7 @@
 namespace PSCurveFit.Data.Reading;
 
 /// <summary>Picks a table's names from the lines above it: titles, settings, names, units and damaged rows.</summary>
-internal sealed class HeaderFinder(List<Run> runs, Dialect dialect, ReadOptions options)
+internal sealed class HeaderFinder(List<Run> runs, TextDialect dialect, ReadOptions options)
 {
     private const int NearLines = 5, FarLines = 60;
 

@@ -3,7 +3,7 @@ using System.Text;
 namespace PSCurveFit.Data.Reading;
 
 /// <summary>Lines up the words of a line with a table's columns. Headers are often written more freely than their rows.</summary>
-internal sealed class HeaderLines(List<Run> runs, Dialect dialect)
+internal sealed class HeaderLines(List<Run> runs, TextDialect dialect)
 {
     /// <summary>The name over each column, or null if the line does not fit the table.</summary>
     public string?[]? NamesIn(Region table, Run run)
@@ -22,7 +22,7 @@ internal sealed class HeaderLines(List<Run> runs, Dialect dialect)
             cells = usual.Width == cells.Length - 1 ? [.. cells.Skip(1)] : Split(line, dialect.Delimiter);
         }
         bool lacksOne = cells.Length > 1 && cells.Length == usual.Width - 1;
-        if (lacksOne && line[0] == '"' && dialect.Delimiter is Dialect.Blanks or "\t" && usual[0] != Shape.Date)
+        if (lacksOne && line[0] == '"' && dialect.Delimiter is TextDialect.Blanks or "\t" && usual[0] != Shape.Date)
         {
             // R quotes its names, and leaves the column of row names without one.
             return [null, .. cells];
@@ -60,7 +60,7 @@ internal sealed class HeaderLines(List<Run> runs, Dialect dialect)
         yield return [.. line.Replace("\t", "  ").Split(["  "], StringSplitOptions.RemoveEmptyEntries).Select(cell => cell.Trim())];
         yield return Split(line, ",");
         yield return Split(line, ";");
-        yield return WithUnitsAttached(Split(line, Dialect.Blanks));
+        yield return WithUnitsAttached(Split(line, TextDialect.Blanks));
     }
 
     // Time (s) Signal / V

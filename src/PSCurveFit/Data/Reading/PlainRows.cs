@@ -26,7 +26,7 @@ internal sealed unsafe class PlainRows
     public double[][] Columns { get; private set; } = [];
 
     /// <summary>Judges by the first chunk alone.</summary>
-    public static PlainRows? Recognize(TextSource source, Dialect dialect)
+    public static PlainRows? Recognize(TextSource source, TextDialect dialect)
     {
         ReadOnlySpan<byte> records = source.First.Span, last = records.Slice(0, records.Length - TrailingBlanks(records, out _));
         last = last.Slice(last.LastIndexOf((byte)'\n') + 1);
@@ -53,7 +53,7 @@ internal sealed unsafe class PlainRows
     }
 
     /// <summary>The file's runs, if the rest of it proves plain.</summary>
-    public List<Run> Survey(TextSource source, Dialect dialect, Workers workers)
+    public List<Run> Survey(TextSource source, TextDialect dialect, Workers workers)
     {
         int end = 0;
         source.Visit(workers.Single, chunk =>

@@ -9,7 +9,7 @@ internal sealed class Survey
 
     private int LinesWithoutNumbers { get; set; }
 
-    public static Survey Of(TextSource source, Dialect dialect, Workers workers)
+    public static Survey Of(TextSource source, TextDialect dialect, Workers workers)
     {
         var parts = new List<Survey>();
         int linesWithoutNumbers = 0;
@@ -45,7 +45,7 @@ internal sealed class Survey
                 "Check the file and -Delimiter.");
     }
 
-    public static Survey Of(ReadOnlySpan<byte> records, int record, Dialect dialect)
+    public static Survey Of(ReadOnlySpan<byte> records, int record, TextDialect dialect)
     {
         var survey = new Survey();
         var splitter = new FieldSplitter(dialect);

@@ -4,7 +4,7 @@ namespace PSCurveFit.Data.Reading;
 /// Finds the tables among a file's runs. Each unbroken stretch of rows is trimmed of the settings and totals at its ends, and
 /// is joined to the one before if only blank or damaged lines part them.
 /// </summary>
-internal sealed class TableFinder(List<Run> runs, Dialect dialect, ReadOptions options, CancellationToken cancellation)
+internal sealed class TableFinder(List<Run> runs, TextDialect dialect, ReadOptions options, CancellationToken cancellation)
 {
     private const int MostWeighed = 1000;
 

@@ -6,9 +6,9 @@ internal sealed class TableLayout
     private readonly List<Run> runs;
     private readonly Region table;
     private readonly TextSource source;
-    private readonly Dialect dialect;
+    private readonly TextDialect dialect;
 
-    public TableLayout(List<Run> runs, Region table, TextSource source, Dialect dialect)
+    public TableLayout(List<Run> runs, Region table, TextSource source, TextDialect dialect)
     {
         (this.runs, this.table, this.source, this.dialect) = (runs, table, source, dialect);
         Findings = new Findings(source.Name);

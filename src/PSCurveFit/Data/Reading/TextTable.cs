@@ -3,7 +3,7 @@ namespace PSCurveFit.Data.Reading;
 /// <summary>Reads the table in some text: finds the delimiter, surveys the records, picks the table, and fills its columns.</summary>
 internal sealed class TextTable(TextSource source, ReadOptions options, Workers workers)
 {
-    private Dialect dialect = new(options.Delimiter ?? Dialect.Blanks, options.CommentCharacters ?? "#", new CellParser(options));
+    private TextDialect dialect = new(options.Delimiter ?? TextDialect.Blanks, options.CommentCharacters ?? "#", new CellParser(options));
     private Survey survey = new();
     private Region? table;
     private PlainRows? attempt;
@@ -22,7 +22,7 @@ internal sealed class TextTable(TextSource source, ReadOptions options, Workers 
             return null;
         }
         attempt = plain;
-        Dialect plainDialect = dialect with { Delimiter = plain.Delimiter };
+        TextDialect plainDialect = dialect with { Delimiter = plain.Delimiter };
         List<Run> runs = plain.Survey(source, plainDialect, workers);
         if (new TableFinder(runs, plainDialect, options, workers.Cancellation).Find() is not { } found
             || found.First != runs.Count - 1
@@ -88,7 +88,7 @@ internal sealed class TextTable(TextSource source, ReadOptions options, Workers 
         return values;
     }
 
-    private bool MayHideDecimalCommas(Dialect plain, Region found, double[][] values) =>
+    private bool MayHideDecimalCommas(TextDialect plain, Region found, double[][] values) =>
         GivenDelimiter == null && plain.Delimiter == "," && found.Header!.Names.Length < values.Length
         && Array.TrueForAll(values, column => column.Take(64).All(value => value == Math.Floor(value)));
 

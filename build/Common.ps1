@@ -1,0 +1,33 @@
+$Root = Split-Path $PSScriptRoot
+$Artifacts = Join-Path $Root artifacts
+$ModuleFolder = Join-Path $Root module PSCurveFit
+
+function Invoke-DotNet {
+    dotnet @args
+    if ($LASTEXITCODE) { throw "dotnet $args failed." }
+}
+
+# The command line that starts this same PowerShell, which need not be on the path.
+function Get-ShellCommand {
+    [OutputType([string[]])]
+    param()
+    $program = [Environment]::ProcessPath
+    if ((Split-Path $program -LeafBase) -eq 'dotnet') { $program, (Join-Path $PSHOME pwsh.dll) } else { $program }
+}
+
+# Runs PowerShell code in a new process, which keeps the built assemblies out of this one.
+function Invoke-NewShell {
+    param([string[]] $Argument)
+    $program, $prefix = Get-ShellCommand
+    & $program @($prefix) -NoProfile -NonInteractive @Argument
+}
+
+# The folder of a package that build/Tools.csproj pins, which is fetched if need be.
+function Get-Tool {
+    [OutputType([string])]
+    param([string] $Name)
+    $project = Join-Path $PSScriptRoot Tools.csproj
+    $found = dotnet msbuild $project -restore -nologo -verbosity:quiet -target:Locate -getProperty:ToolFolder -property:Tool=$Name
+    if ($LASTEXITCODE) { throw "The package $Name could not be fetched: $found" }
+    "$found".Trim()
+}

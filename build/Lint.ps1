@@ -1,0 +1,3 @@
+# Layout and analyzers on all code; nullable warnings as errors on the source.
+Invoke-DotNet build "$Root/PSCurveFit.sln" --configuration Release --verbosity quiet --nologo --tl:off '-property:Lint=true'
+Invoke-DotNet format "$Root/PSCurveFit.sln" --no-restore --verify-no-changes

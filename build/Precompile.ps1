@@ -1,0 +1,19 @@
+# Adds ReadyToRun copies for the PowerShell that runs the build, which spare a short script most of the time spent compiling.
+# They are optional: the loader falls back on the portable assemblies.
+$target = "net$([Environment]::Version.Major).0-$([Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier)"
+$portable = Join-Path $ModuleFolder bin net8.0
+$folder = Join-Path $ModuleFolder bin $target
+try {
+    if ([Environment]::Version.Major -ne 10) { throw 'only .NET 10 is precompiled for' }
+    $tools = Join-Path (Get-Tool Crossgen) tools
+    $compiler = Get-ChildItem -LiteralPath $tools -Filter crossgen2* | Where-Object Name -In crossgen2, crossgen2.exe, crossgen2.dll | Select-Object -First 1
+    [string[]] $command = if ($compiler.Extension -eq '.dll') { 'dotnet', $compiler.FullName } else { $compiler.FullName }
+    $inputs = 'PSCurveFit', 'PSCurveFit.Cmdlets', 'csFastFloat' | ForEach-Object { Join-Path $portable "$_.dll" }
+    $references = [Runtime.InteropServices.RuntimeEnvironment]::GetRuntimeDirectory(), $PSHOME, $portable | ForEach-Object { '-r'; $_ }
+    $output = & $command[0] @($command | Select-Object -Skip 1) @inputs @references -O -o $folder 2>&1
+    if ($LASTEXITCODE) { throw "$output" }
+}
+catch {
+    Remove-Item -LiteralPath $folder -Recurse -ErrorAction Ignore
+    Write-Warning "The module works, but starts more slowly, as it was not precompiled: $_"
+}

@@ -1,0 +1,33 @@
+using System.Management.Automation;
+using PSCurveFit.Cmdlets.Infrastructure;
+using PSCurveFit.Cmdlets.Output;
+using PSCurveFit.Files;
+
+namespace PSCurveFit.Cmdlets.Commands;
+
+/// <summary>Reads the entries of a fit log, ours and gnuplot's.</summary>
+[Cmdlet(VerbsCommon.Get, "FitLog", DefaultParameterSetName = "Path")]
+[OutputType(typeof(FitLogEntry))]
+public sealed class GetFitLogCommand : FileReadingCmdlet
+{
+    /// <summary>Reads only so many entries, from the end of the log.</summary>
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int Last { get; set; }
+
+    private protected override string DefaultFile() => this.LogPath(null) ?? this.Literal("fit.log");
+
+    private protected override void Read(string file)
+    {
+        bool any = false;
+        foreach (List<string> entry in new LogFile(file).Entries(Last > 0 ? Last : null, Cancellation))
+        {
+            Try(file, () => WriteObject(ResultObjects.Wrap(LogFile.Parse(entry))));
+            any = true;
+        }
+        if (!any && new FileInfo(file).Length > 2)
+        {
+            throw new FitException(Fault.InvalidLog, $"{file} holds no entry of PSCurveFit's or gnuplot's. Check that it is the fit log.");
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using System.Management.Automation;
+using PSCurveFit.Cmdlets.Infrastructure;
+using PSCurveFit.Models;
+
+namespace PSCurveFit.Cmdlets.Commands;
+
+/// <summary>Lists the library of models.</summary>
+[Cmdlet(VerbsCommon.Get, "FitModel")]
+[OutputType(typeof(FitModel))]
+public sealed class GetFitModelCommand : FitCmdlet
+{
+    /// <summary>The models to list. Wildcards are expanded.</summary>
+    [Parameter(Position = 0, ValueFromPipeline = true)]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[] Name { get; set; } = ["*"];
+
+    private protected override void Process()
+    {
+        foreach (string name in Name)
+        {
+            FitModel[] found = Array.FindAll(ModelLibrary.All, model => new WildcardPattern(name, WildcardOptions.IgnoreCase).IsMatch(model.Name));
+            if (found.Length == 0 && !WildcardPattern.ContainsWildcardCharacters(name))
+            {
+                string hint = Words.Suggestion(name, ModelLibrary.All.Select(model => model.Name));
+                Report(new FitException(Fault.UnknownName, $"The library has no model '{name}'.{hint} Get-FitModel with no name lists them all."), name);
+            }
+            WriteObject(found, enumerateCollection: true);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System.Management.Automation;
+using PSCurveFit.Cmdlets.Input;
+using PSCurveFit.Data;
+using PSCurveFit.Expressions;
+using PSCurveFit.Fitting;
+
+namespace PSCurveFit.Cmdlets.Commands;
+
+/// <summary>Reads data as Invoke-Fit would, and emits its points.</summary>
+[Cmdlet(VerbsData.Import, "FitData")]
+[OutputType(typeof(FitDataPoint))]
+public sealed class ImportFitDataCommand : DataCmdlet
+{
+    /// <inheritdoc/>
+    [Parameter(Position = 0)]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public override string[]? Path { get; set; }
+
+    private protected override void Begin() => Open(new DataArguments(this, new Scope(DataArguments.DialectOf(Compatibility))).Describe());
+
+    private protected override void End() => TakeRemaining();
+
+    private protected override void Take(List<(object? Target, Batch.Reader Read)> inputs) => inputs.ForEach(input => Try(input.Target, () =>
+    {
+        List<string> notes = [];
+        List<DataSet> sets = input.Read(WorkersFor(ThrottleLimit), notes);
+        notes.ForEach(WriteVerbose);
+        sets.ForEach(set => Try(input.Target, () => Emit(set.RequirePoints())));
+    }));
+
+    private void Emit(DataSet set)
+    {
+        foreach (string warning in set.Warnings)
+        {
+            WriteWarning(Words.Printable(warning.StartsWith(set.Name, StringComparison.Ordinal) ? warning : $"{set.Name}: {warning}"));
+        }
+        for (int point = 0; point < set.Count; point++)
+        {
+            WriteObject(new FitDataPoint(set, point));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+using System.Management.Automation;
+
+namespace PSCurveFit.Cmdlets.Commands;
+
+public sealed partial class InvokeFitCommand
+{
+    /// <summary>A formula, with any definitions before it; or names from Get-FitModel joined by + or *.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    public string Model { get; set; } = "";
+
+    /// <inheritdoc/>
+    [Parameter(Position = 1)]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public override string[]? Path { get; set; }
+
+    /// <summary>Files of definitions, as gnuplot's 'load' reads them.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? DefinitionFile { get; set; }
+
+    /// <summary>The parameters to adjust. The default is every name in the model that is not defined or fixed.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Via { get; set; }
+
+    /// <summary>Starting values: a dictionary, text such as 'A = 3; a = 0.5', an earlier result, a log entry, or parameter objects.</summary>
+    [Parameter]
+    public object? Start { get; set; }
+
+    /// <summary>A file of 'name = value' lines, held where they say '# FIXED'. -Start and -Fixed override it.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ParameterFile { get; set; }
+
+    /// <summary>Values to hold, as a dictionary or text.</summary>
+    [Parameter]
+    public object? Fixed { get; set; }
+
+    /// <summary>Lower bounds, as a dictionary or text.</summary>
+    [Parameter]
+    public object? Minimum { get; set; }
+
+    /// <summary>Upper bounds, as a dictionary or text.</summary>
+    [Parameter]
+    public object? Maximum { get; set; }
+
+    /// <summary>Auto finds the starts that were not given, Never begins those at 1.0, and Always searches past given ones too.</summary>
+    [Parameter]
+    public FitSearch Search { get; set; }
+
+    /// <summary>Fits all data sets at once, with these parameters in common, and emits a result for each.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Shared { get; set; }
+
+    /// <summary>Pools the points of all data sets into one.</summary>
+    [Parameter]
+    public SwitchParameter Combine { get; set; }
+
+    /// <summary>Stops once WSSR changes by less than this fraction. The default is $FIT_LIMIT, or else rounding level.</summary>
+    [Parameter]
+    [ValidateRange(0.0, 1.0)]
+    public double Limit { get; set; }
+
+    /// <summary>Stops once WSSR changes by less than this amount.</summary>
+    [Parameter]
+    [ValidateRange(0.0, double.MaxValue)]
+    public double AbsoluteLimit { get; set; }
+
+    /// <summary>Stops after so many iterations. The default is $FIT_MAXITER, or else 0, which is no limit.</summary>
+    [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int MaximumIteration { get; set; }
+
+    /// <summary>The first damping. The default is $FIT_START_LAMBDA, or else 0, which is automatic.</summary>
+    [Parameter]
+    [ValidateRange(0.0, 1e100)]
+    public double StartLambda { get; set; }
+
+    /// <summary>The factor, above 1, by which the damping changes. The default is $FIT_LAMBDA_FACTOR, or else 0, which is adaptive.</summary>
+    [Parameter]
+    [ValidateRange(0.0, 1e100)]
+    public double LambdaFactor { get; set; }
+
+    /// <summary>Takes the data's errors as absolute, and does not scale the parameters' errors by FIT_STDFIT.</summary>
+    [Parameter]
+    public SwitchParameter NoErrorScaling { get; set; }
+
+    /// <summary>Damps all parameters alike, whatever their scale.</summary>
+    [Parameter]
+    public SwitchParameter NoPrescale { get; set; }
+
+    /// <summary>Whether the last range applies to the measured value, as in gnuplot, or to the fitted one, as in its manual.</summary>
+    [Parameter]
+    public FitZRange ZRangeOn { get; set; }
+
+    /// <summary>What to minimise: Squares; Huber, SoftL1 or Cauchy against outliers; or Poisson for counts.</summary>
+    [Parameter]
+    public FitLoss Loss { get; set; }
+
+    /// <summary>The weighted residual at which a robust loss stops being a square. The default is estimated from the data.</summary>
+    [Parameter]
+    [ValidateRange(1e-150, 1e150)]
+    public double LossScale { get; set; }
+
+    /// <summary>The log to append to. The default is $env:FIT_LOG, or else fit.log in the current location.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? LogPath { get; set; }
+
+    /// <summary>Writes no log.</summary>
+    [Parameter]
+    public SwitchParameter NoLog { get; set; }
+
+    /// <summary>What Execute runs after Ctrl-C, with the current values in $_. The default is $env:FIT_SCRIPT, or else a plot.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public ScriptBlock? InterruptScript { get; set; }
+
+    /// <summary>Ends each fit after so long, with the values it has reached.</summary>
+    [Parameter]
+    [ValidateRange(0.001, 2e6)]
+    public double TimeoutSeconds { get; set; }
+}

@@ -1,0 +1,47 @@
+using System.Management.Automation;
+using PSCurveFit.Cmdlets.Infrastructure;
+using PSCurveFit.Cmdlets.Input;
+using PSCurveFit.Cmdlets.Output;
+using PSCurveFit.Data;
+using PSCurveFit.Fitting;
+using PSCurveFit.Models;
+
+namespace PSCurveFit.Cmdlets.Commands;
+
+/// <summary>Fits a model to data, and emits a result for each data set.</summary>
+[Cmdlet(VerbsLifecycle.Invoke, "Fit")]
+[OutputType(typeof(FitResult))]
+public sealed partial class InvokeFitCommand : DataCmdlet
+{
+    private BatchRun? run;
+
+    protected override void Dispose(bool disposing)
+    {
+        base.Dispose(disposing);
+        run?.Dispose();
+    }
+
+    private protected override void Begin()
+    {
+        CheckCombinations();
+        ParameterChoices choices = Choices();
+        ModelSource model = ModelSource.Parse(Model, Definitions(), DataArguments.DialectOf(Compatibility), ref choices);
+        DataSource data = new DataArguments(this, model.Scope).Describe();
+        var binder = new ModelBinder(model, choices, data.Request.GivenDummy);
+        Open(data with { Request = data.Request with { UsesInput = binder.UsesInput, ZRangeOnModel = ZRangeOn == FitZRange.Model } });
+
+        var watch = new FitWatch(this);
+        watch.Execute = progress => watch.Run(Interruption, progress);
+        BatchMode mode = Shared != null ? BatchMode.Joint : Combine ? BatchMode.Pooled : BatchMode.Separate;
+        var batch = new Batch(new Fitter(binder, Settings()) { Observer = watch.Observe }, mode, WorkersFor(ThrottleLimit));
+        run = new BatchRun(this, batch, watch, NoLog ? null : this.LogPath(LogPath));
+    }
+
+    private protected override void Take(List<(object? Target, Batch.Reader Read)> inputs) => run!.Add(inputs);
+
+    private protected override void End()
+    {
+        TakeRemaining();
+        run!.Finish();
+    }
+}

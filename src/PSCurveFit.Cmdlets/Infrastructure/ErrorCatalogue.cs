@@ -1,0 +1,26 @@
+using System.Management.Automation;
+
+namespace PSCurveFit.Cmdlets.Infrastructure;
+
+/// <summary>The catalogue of errors: a fault's name is its id, and this gives its category.</summary>
+internal static class ErrorCatalogue
+{
+    public static ErrorRecord Record(FitException error, object? target) => new(error, error.Fault.ToString(), CategoryOf(error.Fault), target);
+
+    public static FitException Conflict(string first, string second) => new(Fault.InvalidArgument, $"{first} and {second} cannot be used together. Choose one.");
+
+    private static ErrorCategory CategoryOf(Fault fault) => fault switch
+    {
+        Fault.InvalidExpression or Fault.InvalidScript => ErrorCategory.SyntaxError,
+        Fault.UnknownName or Fault.InvalidArgument or Fault.InvalidParameter or Fault.InvalidResult or Fault.DifferentData => ErrorCategory.InvalidArgument,
+        Fault.EvaluationFailed or Fault.ModelUndefined or Fault.NoSolution => ErrorCategory.InvalidResult,
+        Fault.LimitExceeded => ErrorCategory.LimitsExceeded,
+        Fault.FileNotFound or Fault.UnknownColumn => ErrorCategory.ObjectNotFound,
+        Fault.FileUnreadable => ErrorCategory.ReadError,
+        Fault.FileExists => ErrorCategory.ResourceExists,
+        Fault.WriteFailed => ErrorCategory.WriteError,
+        Fault.UnsupportedCommand => ErrorCategory.NotImplemented,
+        Fault.ShellRefused => ErrorCategory.SecurityError,
+        _ => ErrorCategory.InvalidData,
+    };
+}

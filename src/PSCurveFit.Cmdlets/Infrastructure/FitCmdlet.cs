@@ -1,0 +1,169 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Management.Automation;
+
+namespace PSCurveFit.Cmdlets.Infrastructure;
+
+/// <summary>
+/// What every cmdlet shares: errors, cancellation, and a way for other threads to reach the streams. A fault that escapes
+/// <see cref="Begin"/>, <see cref="Process"/> or <see cref="End"/> ends the command; one inside <see cref="Try"/> does not.
+/// </summary>
+public abstract class FitCmdlet : PSCmdlet, IDisposable
+{
+    internal const int TickMilliseconds = 50;
+    private const int ProgressMilliseconds = 250;
+
+    private readonly CancellationTokenSource cancellation = new();
+    private readonly ConcurrentQueue<Action> posted = new();
+    private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
+    private volatile Func<ProgressRecord>? progress;
+    private ProgressRecord? shownProgress;
+
+    private protected FitCmdlet()
+    {
+    }
+
+    internal CancellationToken Cancellation => cancellation.Token;
+
+    internal bool IsVerbose => MyInvocation.BoundParameters.TryGetValue("Verbose", out object? given)
+        ? LanguagePrimitives.IsTrue(given)
+        : GetVariableValue("VerbosePreference")?.ToString() is not (null or "SilentlyContinue" or "Ignore");
+
+    public void Dispose()
+    {
+        Dispose(disposing: true);
+        GC.SuppressFinalize(this);
+    }
+
+    internal void Cancel() => cancellation.Cancel();
+
+    /// <summary>Has the pipeline's thread do something, at its next <see cref="Tick"/>. Any thread may call this.</summary>
+    internal void Post(Action action) => posted.Enqueue(action);
+
+    /// <summary>Any thread may call this, as often as it likes. A total of 0 is not known.</summary>
+    internal void ReportProgress(string activity, long done, long total) => progress = () =>
+        new ProgressRecord(0, activity, total > 0 ? $"{done} of {total}" : $"{done} done") { PercentComplete = total > 0 ? (int)Math.Min(100, 100 * done / total) : -1 };
+
+    internal Workers WorkersFor(int throttleLimit) => new(throttleLimit > 0 ? throttleLimit : Environment.ProcessorCount, Cancellation);
+
+    /// <summary>Writes what other threads have posted. Only the pipeline's thread may call this.</summary>
+    internal void Tick()
+    {
+        for (int left = posted.Count; left > 0 && posted.TryDequeue(out Action? action); left--)
+        {
+            action();
+        }
+        if (progress != null && sinceProgress.ElapsedMilliseconds > ProgressMilliseconds)
+        {
+            WriteProgress(shownProgress = progress());
+            sinceProgress.Restart();
+        }
+    }
+
+    internal void Report(FitException error, object? target) => WriteError(ErrorCatalogue.Record(error, target));
+
+    /// <summary>Handles one input. A fault in it is a non-terminating error.</summary>
+    internal void Try(object? target, Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (FitException error) when (!error.EndsBatch)
+        {
+            Report(error, target);
+        }
+    }
+
+    /// <summary>Runs work on another thread, and meanwhile keeps the streams going.</summary>
+    internal T RunInBackground<T>(Func<T> work, Action? whileWaiting = null)
+        where T : class
+    {
+        using var background = new OrderedWork<T>(new Workers(1));
+        background.Add([(_, _) => work()]);
+        try
+        {
+            while (background.Pending > 0)
+            {
+                if (background.Take(TickMilliseconds) is [T outcome])
+                {
+                    Tick();
+                    return outcome;
+                }
+                if (!Stopping)
+                {
+                    Tick();
+                    whileWaiting?.Invoke();
+                }
+            }
+        }
+        catch (FitException)
+        {
+            Tick();
+            throw;
+        }
+        throw new OperationCanceledException();
+    }
+
+    protected virtual void Dispose(bool disposing) => Cancel();
+
+    protected sealed override void BeginProcessing() => Guard(Begin);
+
+    // This runs for every piped object, so it makes no delegate.
+    protected sealed override void ProcessRecord()
+    {
+        try
+        {
+            Process();
+        }
+        catch (Exception failure) when (failure is FitException or OperationCanceledException)
+        {
+            Abort(failure);
+        }
+    }
+
+    protected sealed override void EndProcessing()
+    {
+        Guard(End);
+        if (shownProgress != null)
+        {
+            WriteProgress(new ProgressRecord(0, shownProgress.Activity, "Done") { RecordType = ProgressRecordType.Completed });
+        }
+    }
+
+    protected sealed override void StopProcessing() => Cancel();
+
+    private protected virtual void Begin()
+    {
+    }
+
+    private protected virtual void Process()
+    {
+    }
+
+    private protected virtual void End()
+    {
+    }
+
+    private protected bool WasGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    private void Guard(Action stage)
+    {
+        try
+        {
+            stage();
+        }
+        catch (Exception failure) when (failure is FitException or OperationCanceledException)
+        {
+            Abort(failure);
+        }
+    }
+
+    private void Abort(Exception failure)
+    {
+        Cancel();
+        ThrowTerminatingError(failure is FitException error
+            ? ErrorCatalogue.Record(error, MyInvocation.BoundParameters.TryGetValue("Model", out object? model) ? model : null)
+            : throw new PipelineStoppedException());
+    }
+}

@@ -1,0 +1,100 @@
+using System.Management.Automation;
+
+namespace PSCurveFit.Cmdlets.Infrastructure;
+
+/// <summary>A path that a user gave: a file's full path, or why it names none.</summary>
+internal sealed record ResolvedPath(string Path, FitException? Error = null)
+{
+    public string Require() => Error == null ? Path : throw Error;
+}
+
+/// <summary>Resolves paths as PowerShell does: from the current location, through drives, and with wildcards.</summary>
+internal static class Paths
+{
+    public static string Literal(this PSCmdlet cmdlet, string path)
+    {
+        try
+        {
+            string full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+            return provider.Name == "FileSystem" ? full : throw new FitException(Fault.FileNotFound, $"'{path}' is not in the file system. Give the path of a file.");
+        }
+        catch (Exception failure) when (failure is SessionStateException or ArgumentException or NotSupportedException)
+        {
+            throw new FitException(Fault.FileNotFound, $"'{path}' is not a path that can be used: {failure.Message}", failure);
+        }
+    }
+
+    /// <summary>The files of -Path and -LiteralPath, in order, with an entry for each path that names none.</summary>
+    public static List<ResolvedPath> Files(this PSCmdlet cmdlet, string[]? patterns, string[]? literals)
+    {
+        List<ResolvedPath> files = [];
+        foreach ((string path, bool isPattern) in (patterns ?? []).Select(path => (path, true)).Concat((literals ?? []).Select(path => (path, false))))
+        {
+            try
+            {
+                files.AddRange((isPattern ? Expand(cmdlet, path) : [cmdlet.Literal(path)]).Select(file => new ResolvedPath(file)));
+            }
+            catch (FitException error)
+            {
+                files.Add(new ResolvedPath(path, error));
+            }
+        }
+        return files;
+    }
+
+    public static string OneFile(this PSCmdlet cmdlet, string pattern) => Expand(cmdlet, pattern) is [string only]
+        ? only
+        : throw new FitException(Fault.InvalidArgument, $"'{pattern}' matches several files. Name just one.");
+
+    /// <summary>The log that a path names, or else FIT_LOG, or else fit.log. An empty FIT_LOG means none.</summary>
+    public static string? LogPath(this PSCmdlet cmdlet, string? given)
+    {
+        string path = given ?? Environment.GetEnvironmentVariable("FIT_LOG") ?? "fit.log";
+        string? full = path.Length == 0 ? null : cmdlet.Literal(path);
+        return full != null && (path[path.Length - 1] is '/' or '\\' || Directory.Exists(full)) ? Path.Combine(full, "fit.log") : full;
+    }
+
+    private static List<string> Expand(PSCmdlet cmdlet, string pattern)
+    {
+        string literal = cmdlet.Literal(pattern);
+        if (!WildcardPattern.ContainsWildcardCharacters(pattern))
+        {
+            return [pattern.Contains("`") && !File.Exists(literal) ? cmdlet.Literal(WildcardPattern.Unescape(pattern)) : literal];
+        }
+        List<string> matches;
+        try
+        {
+            matches = InOneFolder(pattern, literal) ?? [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(File.Exists)];
+        }
+        catch (Exception failure) when (failure is SessionStateException or WildcardPatternException or IOException or UnauthorizedAccessException)
+        {
+            matches = [];
+        }
+        if (File.Exists(literal) && !matches.Contains(literal))
+        {
+            if (matches.Count == 0)
+            {
+                return [literal];
+            }
+            cmdlet.WriteWarning($"'{pattern}' was taken as a wildcard. For the file of that very name, use -LiteralPath.");
+        }
+        return matches.Count > 0 ? matches : throw new FitException(Fault.FileNotFound, $"No file matches '{pattern}'. Check the path and the current location.");
+    }
+
+    // The provider takes longer to list a folder than we take to fit it, so the usual case is matched here, by its rules.
+    private static List<string>? InOneFolder(string pattern, string literal)
+    {
+        string leaf = pattern.Substring(pattern.LastIndexOfAny(['/', '\\']) + 1);
+        if (pattern.Contains("`") || WildcardPattern.ContainsWildcardCharacters(pattern.Substring(0, pattern.Length - leaf.Length))
+            || !literal.EndsWith(leaf, StringComparison.Ordinal))
+        {
+            return null;
+        }
+        var wanted = new WildcardPattern(leaf, WildcardOptions.IgnoreCase);
+        bool unix = Path.DirectorySeparatorChar == '/';
+        List<string> matches = [.. new DirectoryInfo(literal.Substring(0, literal.Length - leaf.Length)).EnumerateFiles()
+            .Where(file => wanted.IsMatch(file.Name) && !(unix ? file.Name[0] == '.' : (file.Attributes & FileAttributes.Hidden) != 0)).Select(file => file.FullName)];
+        matches.Sort(StringComparer.CurrentCultureIgnoreCase);
+        return matches;
+    }
+}

@@ -1,0 +1,127 @@
+using System.Management.Automation;
+
+namespace PSCurveFit.Cmdlets.Input;
+
+/// <summary>The parameters that choose data and describe files.</summary>
+public abstract partial class DataCmdlet
+{
+    private static readonly string[] FileOnlyParameters =
+        [nameof(Delimiter), nameof(Encoding), nameof(CommentCharacter), nameof(WorksheetName), nameof(Matrix), nameof(BinaryFormat)];
+
+    /// <summary>The independent variables, up to 12: each a column's name, its number from 1, or an expression in parentheses.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object[]? X { get; set; }
+
+    /// <summary>The measured value. Several columns give one data set each.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object[]? Y { get; set; }
+
+    /// <summary>The standard deviations of the independent variables, in their order; $null for one that has none.</summary>
+    [Parameter]
+    public object?[]? XError { get; set; }
+
+    /// <summary>The standard deviation of the measured value: one column, or one for each of -Y.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object[]? YError { get; set; }
+
+    /// <summary>The columns in gnuplot's words, such as '1:($2-5):3'. A quoted scan format may follow.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Using { get; set; }
+
+    /// <summary>Which columns of -Using are errors: unitweights, yerrors, zerrors, xyerrors, or a list such as x,z.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Errors { get; set; }
+
+    /// <summary>gnuplot's 'every': point step : block step : first point : first block : last point : last block.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Every { get; set; }
+
+    /// <summary>Data sets of a file, which two blank lines separate: first : last : step from 0, or the start of the comment above one.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Index { get; set; }
+
+    /// <summary>Lines to pass over at the top of a file, or objects at the start of the pipeline.</summary>
+    [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int Skip { get; set; }
+
+    /// <summary>A bracket for each independent variable and then one for the measured value, such as '[0:10][t=*:*]'.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Range { get; set; }
+
+    /// <summary>The names of the independent variables in the model. The defaults are x, y, t, u and v.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Dummy { get; set; }
+
+    /// <summary>A column, each value of which makes a data set.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object? GroupBy { get; set; }
+
+    /// <summary>What separates the columns: a character or text, 'tab', or ' ' for runs of blanks.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Delimiter { get; set; }
+
+    /// <summary>The decimal mark, '.' or ','.</summary>
+    [Parameter]
+    [ValidateSet(".", ",")]
+    public string? DecimalSeparator { get; set; }
+
+    /// <summary>The file's encoding, by name, code page or object.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object? Encoding { get; set; }
+
+    /// <summary>Characters that start a comment line. The default is '#'.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public string? CommentCharacter { get; set; }
+
+    /// <summary>Texts that stand for a missing value, such as '-999'.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? MissingValue { get; set; }
+
+    /// <summary>How dates are written, as in .NET ('dd/MM/yyyy') or in gnuplot ('%d/%m/%Y').</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? DateFormat { get; set; }
+
+    /// <summary>The sheet of an Excel workbook.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? WorksheetName { get; set; }
+
+    /// <summary>The date from which times are counted in seconds, or First. The default is 1970 UTC.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object? TimeOrigin { get; set; }
+
+    /// <summary>Reads a grid of values as the three columns column : row : value, as gnuplot's 'matrix' does.</summary>
+    [Parameter]
+    public SwitchParameter Matrix { get; set; }
+
+    /// <summary>Reads binary records, described as for gnuplot: '%float%float'.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? BinaryFormat { get; set; }
+
+    /// <summary>Gnuplot5 or Gnuplot4 gives gnuplot's integer division, ^ and starting values; Gnuplot4 also its column order.</summary>
+    [Parameter]
+    public FitCompatibility Compatibility { get; set; }
+
+    /// <summary>The most threads to use. The default is one for each core; it changes no result.</summary>
+    [Parameter]
+    [ValidateRange(1, 1024)]
+    public int ThrottleLimit { get; set; }
+}

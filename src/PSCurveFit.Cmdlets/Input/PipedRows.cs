@@ -1,0 +1,138 @@
+using System.Collections;
+using System.Management.Automation;
+using PSCurveFit.Cmdlets.Output;
+using PSCurveFit.Data;
+using PSCurveFit.Data.Reading;
+using PSCurveFit.Data.Selection;
+
+namespace PSCurveFit.Cmdlets.Input;
+
+/// <summary>Gathers piped objects into a table, cell by cell, and keeps none of them.</summary>
+internal sealed class PipedRows(DataSource source)
+{
+    private readonly TableBuilder builder = new(source.Options);
+    private readonly Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> names = [];
+    private string[] read = [];
+    private int[] readColumns = [];
+    private bool hasAllWanted;
+
+    public bool IsEmpty { get; private set; } = true;
+
+    public void Add(PSObject input)
+    {
+        switch (input.BaseObject)
+        {
+            case PSCustomObject:
+                AddProperties(input.Properties);
+                break;
+            case IDictionary dictionary:
+                AddDictionary(dictionary);
+                return;
+            case string or IConvertible or TimeSpan or DateTimeOffset:
+                builder.Set(ColumnOf("Value"), input.BaseObject);
+                break;
+            case IList cells:
+                for (int i = 0; i < cells.Count; i++)
+                {
+                    builder.Set(ColumnOf($"column {i + 1}"), ResultObjects.Unwrap(cells[i]));
+                }
+                break;
+            default:
+                AddOther(input);
+                break;
+        }
+        EndRow();
+    }
+
+    public List<DataSet> Select(List<string> notes, CancellationToken cancellation)
+    {
+        Table table = builder.Build();
+        notes.AddRange(table.Notes);
+        return DataSelector.Select(table, source.Request, cancellation);
+    }
+
+    // Apart, so that System.Data is loaded only for objects that are not the usual kinds.
+    private void AddOther(PSObject input)
+    {
+        if (input.BaseObject is not System.Data.DataRow row)
+        {
+            AddProperties(input.Properties);
+            return;
+        }
+        foreach (System.Data.DataColumn column in row.Table.Columns)
+        {
+            builder.Set(ColumnOf(column.ColumnName), row[column]);
+        }
+    }
+
+    private void EndRow()
+    {
+        builder.EndRow();
+        IsEmpty = false;
+    }
+
+    private int ColumnOf(string name)
+    {
+        if (!columns.TryGetValue(name, out int column))
+        {
+            columns[name] = column = builder.AddColumn(name);
+            names.Add(name);
+        }
+        return column;
+    }
+
+    // Listing an object's properties costs many times more than looking them up, so the first object's names serve for the rest.
+    private void AddProperties(PSMemberInfoCollection<PSPropertyInfo> properties)
+    {
+        if (!hasAllWanted)
+        {
+            foreach (PSPropertyInfo property in properties.Where(property => property.IsGettable))
+            {
+                ColumnOf(property.Name);
+            }
+            IReadOnlyCollection<string> wanted = source.Options.WantedNames;
+            hasAllWanted = builder.RowCount > 1000 || wanted.All(name => names.Exists(other => ReadOptions.SameName(name, other)));
+            read = [.. names];
+            readColumns = Array.ConvertAll(read, ColumnOf);
+        }
+        for (int i = 0; i < read.Length; i++)
+        {
+            object? cell;
+            try
+            {
+                cell = properties[read[i]]?.Value;
+            }
+            catch (GetValueException)
+            {
+                cell = null;
+            }
+            builder.Set(readColumns[i], ResultObjects.Unwrap(cell));
+        }
+    }
+
+    /// <summary>A dictionary is one row, or whole columns if its values are lists.</summary>
+    private void AddDictionary(IDictionary dictionary)
+    {
+        List<object> keys = [.. dictionary.Keys.Cast<object>()];
+        if (dictionary is Hashtable)
+        {
+            keys.Sort((a, b) => StringComparer.OrdinalIgnoreCase.Compare(a.ToString(), b.ToString()));
+            if (keys.Count > 1 && (source.Request.X.Count == 0 || source.Request.Y.Count == 0) && source.Options.WantedNames.Count < 2
+                && string.Join(",", keys).ToUpperInvariant() != "X,Y")
+            {
+                throw new FitException(Fault.AmbiguousData, $"A hashtable's keys ({Words.List(keys.Select(key => key.ToString()!))}) have no order. Name the columns with -X and -Y, or use [ordered].");
+            }
+        }
+        object?[] values = [.. keys.Select(key => ResultObjects.Unwrap(dictionary[key]))];
+        int rows = values.OfType<IList>().Select(list => list.Count).DefaultIfEmpty(1).Max();
+        for (int row = 0; row < rows; row++)
+        {
+            for (int k = 0; k < values.Length; k++)
+            {
+                builder.Set(ColumnOf(keys[k].ToString()!), values[k] is IList list ? (row < list.Count ? ResultObjects.Unwrap(list[row]) : null) : values[k]);
+            }
+            EndRow();
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.ComponentModel;
+using System.Management.Automation;
+using System.Management.Automation.Host;
+using System.Management.Automation.Runspaces;
+using PSCurveFit.Cmdlets.Infrastructure;
+using PSCurveFit.Files;
+using PSCurveFit.Results;
+
+namespace PSCurveFit.Cmdlets.Output;
+
+/// <summary>What the module's loader and views call. It is public for their sake, and not for scripts.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class ShellSupport
+{
+    public static string Report(PSObject fit, PSHost host) =>
+        ResultObjects.Find(fit) is { } found ? FitReport.Render(found, Math.Min(Terminal.Width(host), 120) - 1, Terminal.HasUnicode) : "";
+
+    public static string Label(PSObject fit) => ResultObjects.Find(fit) is { } found ? Words.Printable(found.Name) : "";
+
+    public static string Values(PSObject fit) =>
+        string.Join("  ", ResultObjects.Find(fit)?.Parameters.Select(parameter => $"{parameter.Name}={Words.Number(parameter.Value, 5)}") ?? []);
+
+    public static byte[]? Archive(PSObject parameters) => parameters.BaseObject is FitParameterCollection live ? ResultArchive.Pack(live.Owner) : null;
+
+    /// <summary>Type data by which results go through serialization with their model and data, and come out as results again.</summary>
+    public static TypeData[] Types()
+    {
+        var parameters = new TypeData(typeof(FitParameterCollection).FullName) { SerializationDepth = 1 };
+        parameters.Members.Add(ResultObjects.ArchiveProperty,
+            new CodePropertyData(ResultObjects.ArchiveProperty, typeof(ShellSupport).GetMethod(nameof(Archive))) { IsHidden = true });
+        return
+        [
+            parameters,
+            new TypeData(typeof(FitParameter).FullName) { SerializationDepth = 1 },
+            new TypeData(typeof(FitResult).FullName) { SerializationDepth = 2, TypeConverter = typeof(ResultConverter) },
+            new TypeData(typeof(FitLogEntry).FullName) { SerializationDepth = 2, TypeConverter = typeof(ResultConverter) },
+            new TypeData("Deserialized." + typeof(FitResult).FullName) { TargetTypeForDeserialization = typeof(FitResult) },
+            new TypeData("Deserialized." + typeof(FitLogEntry).FullName) { TargetTypeForDeserialization = typeof(FitLogEntry) },
+        ];
+    }
+}

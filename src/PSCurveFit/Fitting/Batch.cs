@@ -1,0 +1,71 @@
+using PSCurveFit.Data;
+
+namespace PSCurveFit.Fitting;
+
+/// <summary>What came of one input. The target is the input that an error is about.</summary>
+internal sealed record BatchOutcome(object? Target)
+{
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public IReadOnlyList<FitResult> Results { get; init; } = [];
+
+    /// <summary>Sets that wait to be fitted together.</summary>
+    public IReadOnlyList<DataSet> Held { get; init; } = [];
+
+    public FitException? Error { get; init; }
+}
+
+internal enum BatchMode
+{
+    Separate,
+    Joint,
+    Pooled,
+}
+
+/// <summary>Fits many inputs in parallel, with the outcomes in input order. One bad input is an outcome like any other.</summary>
+internal sealed class Batch(Fitter fitter, BatchMode mode, Workers workers) : IDisposable
+{
+    /// <summary>Reads an input into data sets, and adds to the notes what it detected.</summary>
+    public delegate List<DataSet> Reader(Workers workers, List<string> notes);
+
+    public OrderedWork<BatchOutcome> Work { get; } = new(workers);
+
+    public void Add(IEnumerable<(object? Target, Reader Read)> inputs) => Work.Add(inputs.Select(input => Guarded(input.Target, (threads, addAfter) =>
+    {
+        List<string> notes = [];
+        List<DataSet> sets = input.Read(threads, notes);
+        if (sets.Count == 1)
+        {
+            return Fit(input.Target, sets[0], threads) with { Notes = notes };
+        }
+        addAfter(sets.Select(set => Guarded(input.Target ?? set.Group, (share, _) => Fit(input.Target, set, share))));
+        return new BatchOutcome(input.Target) { Notes = notes };
+    })));
+
+    public void AddTogether(List<DataSet> sets) => Work.Add([Guarded(null, (threads, _) => new BatchOutcome(null)
+    {
+        Results = mode == BatchMode.Joint ? fitter.FitJointly(sets, threads) : [fitter.Fit(sets.Count == 1 ? sets[0] : Pooling.Combine(sets), threads)],
+    })]);
+
+    public void Dispose() => Work.Dispose();
+
+    private static OrderedWork<BatchOutcome>.Work Guarded(object? target, OrderedWork<BatchOutcome>.Work work) => (threads, addAfter) =>
+    {
+        try
+        {
+            return work(threads, addAfter);
+        }
+        catch (FitException error)
+        {
+            return new BatchOutcome(target) { Error = error };
+        }
+        catch (OutOfMemoryException)
+        {
+            return new BatchOutcome(target) { Error = new FitException(Fault.LimitExceeded, $"{target ?? "The input"} does not fit in memory. Split it, or lower -ThrottleLimit.") };
+        }
+    };
+
+    private BatchOutcome Fit(object? target, DataSet set, Workers threads) => mode == BatchMode.Separate
+        ? new BatchOutcome(target) { Results = [fitter.Fit(set, threads)] }
+        : new BatchOutcome(target) { Held = [mode == BatchMode.Joint ? fitter.Prepare(set, alone: false) : fitter.CheckPoints(set)] };
+}
