@@ -72,6 +72,11 @@ internal sealed class PoissonLoss(double floor) : Loss
 {
     public const double FinalFloor = 1e-9;
 
+    private static readonly PoissonLoss Final = new(FinalFloor);
+
+    /// <summary>The root of a count's deviance, positive if the count is above the mean. It is nearly normal from a mean of a few.</summary>
+    public static double Residual(double mean, double count) => Math.CopySign(Math.Sqrt(Final.Of(mean - count, count, out _)), count - mean);
+
     public override double Of(double residual, double measured, out double weight)
     {
         double mean = Math.Max(measured + residual, floor), excess = mean - measured, ratio = excess / measured;
