@@ -16,7 +16,7 @@ internal sealed record Formula(Expression Body, string Text, Scope Scope, string
         {
             if (Scope.Find(name) is { } value && !value.Equals(plain.Find(name) ?? default))
             {
-                yield return (value.Kind == ValueKind.Array ? $"array {name}[{value.Items.Length}]" : name) + " = " + Literal(value);
+                yield return Assignment(name, value);
             }
         }
         foreach (Definition definition in usage.Definitions)
@@ -24,6 +24,10 @@ internal sealed record Formula(Expression Body, string Text, Scope Scope, string
             yield return definition.Place.Text;
         }
     }
+
+    /// <summary>A line that gives a variable this value again, to the last bit.</summary>
+    public static string Assignment(string name, Value value) =>
+        (value.Kind == ValueKind.Array ? $"array {name}[{value.Items.Length}]" : name) + " = " + Literal(value);
 
     private static string Literal(Value value) => value.Kind switch
     {

@@ -22,9 +22,19 @@ internal static class ExpressionLimits
         ? length
         : throw new FitException(Fault.LimitExceeded, $"An array holds from 1 to {Words.Count(MostItems, "element")}, not {length}.");
 
-    public static string Text(string text) => text.Length <= MostItems
-        ? text
-        : throw new FitException(Fault.LimitExceeded, $"A text holds at most {Words.Count(MostItems, "character")}.");
+    public static string Text(string text)
+    {
+        CheckTextLength(text.Length);
+        return text;
+    }
+
+    public static void CheckTextLength(int length)
+    {
+        if (length > MostItems)
+        {
+            throw new FitException(Fault.LimitExceeded, $"A text holds at most {Words.Count(MostItems, "character")}.");
+        }
+    }
 
     public static FitException TooDeep() => new(
         Fault.LimitExceeded, $"Functions call each other more than {CallDepth} deep. Check that the recursion has an end.");

@@ -8,6 +8,8 @@ namespace PSCurveFit.Expressions;
 /// <summary>The variables, functions and settings that give an expression its meaning.</summary>
 internal sealed class Scope(Dialect dialect)
 {
+    public const string DefaultTimeFormat = "%d/%m/%y,%H:%M";
+
     private RandomSequence? random;
 
     public Dialect Dialect { get; } = dialect;
@@ -26,7 +28,7 @@ internal sealed class Scope(Dialect dialect)
 
     public bool Degrees { get; set; }
 
-    public string TimeFormat { get; set; } = "%d/%m/%y,%H:%M";
+    public string TimeFormat { get; set; } = DefaultTimeFormat;
 
     public RandomSequence Random => random ??= new RandomSequence();
 

@@ -14,6 +14,9 @@ internal sealed record GnuplotFormat
 
     public bool HasHeader { get; init; }
 
+    /// <summary>The data set whose first row is the header.</summary>
+    public int HeaderIndex { get; init; }
+
     /// <summary>Lines, or bytes of a binary file.</summary>
     public int Skip { get; init; }
 

@@ -34,7 +34,7 @@ internal static class GnuplotReader
             {
                 comments.Add(content.Substring(1));
             }
-            else if (format.HasHeader && header == null)
+            else if (format.HasHeader && header == null && (blocks.Count == 0 ? 0 : blocks[blocks.Count - 1].Index + (blanks > 1 ? 1 : 0)) == format.HeaderIndex)
             {
                 header = Split(line, format);
             }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using PSCurveFit.Data.Reading;
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
@@ -17,18 +18,20 @@ internal sealed record AxisRange(double Low = double.NegativeInfinity, double Hi
 
     public bool Excludes(double value) => value < Low || value > High;
 
-    public static List<AxisRange> ParseList(Parser parser, Interpreter interpreter)
+    public static List<AxisRange> ParseList(Parser parser, Interpreter interpreter) => ParseList(parser, interpreter, _ => false);
+
+    public static List<AxisRange> ParseList(Parser parser, Interpreter interpreter, Func<int, bool> isTime)
     {
         List<AxisRange> ranges = [];
         while (parser.Is("["))
         {
-            ranges.Add(Parse(parser, interpreter, Open));
+            ranges.Add(Parse(parser, interpreter, Open, isTime(ranges.Count)));
         }
         return ranges;
     }
 
     /// <summary>An end that is left empty keeps its value from <paramref name="before"/>; "*" opens it.</summary>
-    public static AxisRange Parse(Parser parser, Interpreter interpreter, AxisRange before)
+    public static AxisRange Parse(Parser parser, Interpreter interpreter, AxisRange before, bool isTime = false)
     {
         parser.Expect("[");
         string? name = null;
@@ -50,9 +53,9 @@ internal sealed record AxisRange(double Low = double.NegativeInfinity, double Hi
             }
             Expression expression = parser.ParseExpression();
             Value value = interpreter.Require(expression);
-            if (value.Kind != ValueKind.Text || double.TryParse(value.Text, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out _))
+            if (value.Kind != ValueKind.Text || (!isTime && double.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)))
             {
-                return value.AsReal();
+                return double.IsNaN(value.AsReal()) ? throw expression.Place.Error(Fault.InvalidArgument, "A range cannot end at NaN. Write * for an open end.") : value.AsReal();
             }
             dates = TimeFormat.TryParse(interpreter.Scope.TimeFormat, value.Text, out double seconds) || CellParser.TryParseDate(value.Text, null, out seconds);
             return dates ? seconds : throw expression.Place.Error(Fault.InvalidArgument, "This is neither a number nor a date. Write dates as \"2025-03-04 06:00\".");

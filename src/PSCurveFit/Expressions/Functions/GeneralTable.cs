@@ -9,11 +9,11 @@ internal static class GeneralTable
 
     public static readonly Builtin[] All =
     [
-        new("column", 1) { General = (run, v) => Row(run).Number(v[0]) },
+        new("column", 1) { General = (run, v) => Cell(run, Row(run).Number(v[0])) },
         new("stringcolumn", 1) { General = (run, v) => Row(run).Text(v[0]) ?? "" },
         new("strcol", 1) { General = (run, v) => Row(run).Text(v[0]) ?? "" },
         new("columnhead", 1) { General = (run, v) => Row(run).Header(v[0]) },
-        new("timecolumn", 1) { MostArguments = 2, General = (run, v) => Row(run).Time(v[0], v.Length > 1 ? v[1].Text : run.Scope.TimeFormat) },
+        new("timecolumn", 1) { MostArguments = 2, General = (run, v) => Cell(run, Row(run).Time(v[0], v.Length > 1 ? v[1].Text : run.Scope.TimeFormat)) },
         new("valid", 1) { General = (run, v) => !double.IsNaN(Row(run).Number(v[0]).Real) },
         new("_columns", 0) { General = (run, _) => Row(run).ColumnCount },
 
@@ -81,6 +81,9 @@ internal static class GeneralTable
 
     private static IDataRow Row(Interpreter run) => run.Row ?? throw new FitException(
         Fault.EvaluationFailed, "Columns can be read only in -Using, -X, -Y and the errors. In a model, the first of them is called x.");
+
+    // An unreadable cell spoils the row even where a comparison would hide its NaN.
+    private static Value Cell(Interpreter run, Value value) => double.IsNaN(value.Real) ? run.Spoil() : value;
 
     private static object Boxed(Value value) => value.Kind == ValueKind.Text ? value.Text : value.IsInteger ? (object)value.Integer : value.AsReal();
 

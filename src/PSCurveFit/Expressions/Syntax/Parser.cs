@@ -77,6 +77,9 @@ internal sealed class Parser
 
     public bool AcceptWord(string pattern) => IsWord(pattern) && Accept(Current.Text);
 
+    /// <summary>Takes any of several keywords, which blanks separate.</summary>
+    public bool AcceptAnyWord(string patterns) => Current.Kind == TokenKind.Name && patterns.Split(' ').Any(AcceptWord);
+
     public Token Expect(string symbol) => Is(symbol) ? Advance() : throw Unexpected($"'{symbol}'");
 
     public string ExpectName() => Current.Kind == TokenKind.Name ? Advance().Text : throw Unexpected("a name");

@@ -1,0 +1,119 @@
+using PSCurveFit.Expressions;
+using PSCurveFit.Expressions.Syntax;
+
+namespace PSCurveFit.Scripting;
+
+/// <summary>Runs the commands that do not steer the script.</summary>
+internal sealed class Commands
+{
+    private readonly ScriptState state;
+    private readonly (string Words, Action<Parser> Run)[] table;
+
+    public Commands(ScriptState state, Action<string> runText)
+    {
+        this.state = state;
+        var drawing = new SkippedDrawing(state);
+        var settings = new SetCommand(state, drawing);
+        table =
+        [
+            ("f$it", parser => new FitCommand(state, runText).Run(parser)),
+            ("pr$int", state.Printer.Print),
+            ("printerr$or", state.Printer.PrintToHost),
+            ("se$t", parser => settings.Run(parser, on: true)),
+            ("uns$et", parser => settings.Run(parser, on: false)),
+            ("stat$s", parser => new StatsCommand(state).Run(parser)),
+            ("sa$ve", parser => SaveCommands.Save(parser, state)),
+            ("up$date", parser => SaveCommands.Update(parser, state)),
+            ("und$efine", Undefine),
+            ("res$et", Reset),
+            ("cd", parser => state.ChangeFolder(state.ReadPath(parser))),
+            ("pwd", _ => state.Host.Print(state.Folder)),
+            ("p$lot sp$lot rep$lot", drawing.SkipPlot),
+            ("pa$use sh$ow cl$ear ref$resh test bi$nd ra$ise low$er toggle h$elp hi$story scr$eendump", drawing.Skip),
+            ("sy$stem she$ll", parser => throw ScriptState.ShellRefused(parser.Previous, $"'{parser.Previous.Text}'")),
+        ];
+    }
+
+    /// <summary>Runs an assignment or a definition, if the command is one.</summary>
+    public bool TryDefine(Parser parser)
+    {
+        if (parser.Is("!"))
+        {
+            throw ScriptState.ShellRefused(parser.Current.Place, "'!'");
+        }
+        if (parser.Current.Kind == TokenKind.Dollar && parser.Following.Text == "<<")
+        {
+            ReadDatablock(parser);
+        }
+        else if (parser.TryParseDefinition() is { } definition)
+        {
+            parser.ExpectEnd();
+            state.Define(definition);
+        }
+        else if (state.Scope.Find(parser.Current.Text)?.Kind == ValueKind.Array && parser.Following.Text == "[" && parser.Range.Text.Contains("="))
+        {
+            Expression assignment = parser.ParseExpression();
+            state.Interpreter.Require(assignment is Operation { Kind: Operator.Assign } ? assignment : throw parser.Unexpected("'='"));
+        }
+        else if (!ArrayDeclaration.TryRun(parser, state.Interpreter))
+        {
+            return false;
+        }
+        parser.ExpectEnd();
+        return true;
+    }
+
+    public void Run(Parser parser)
+    {
+        foreach ((string words, Action<Parser> run) in table)
+        {
+            if (parser.AcceptAnyWord(words))
+            {
+                run(parser);
+                parser.ExpectEnd();
+                return;
+            }
+        }
+        string word = parser.Current.Place.Text;
+        IEnumerable<string> known = table.SelectMany(entry => entry.Words.Replace("$", "").Split(' ')).Concat(["load", "call", "while", "array", "exit"]);
+        string hint = parser.Following.Text == "[" ? $" For an element, declare the array first: array {word}[3]" : Words.Suggestion(word, known);
+        throw parser.Current.Place.Error(Fault.UnsupportedCommand, $"'{word}' is not a command that can be run here.{hint}");
+    }
+
+    private void ReadDatablock(Parser parser)
+    {
+        Token name = parser.Advance();
+        parser.Advance();
+        string end = parser.Current.Kind == TokenKind.Text ? parser.Advance().Text : parser.ExpectName();
+        Place lines = state.File!.ReadLines(line => line.StartsWith(end, StringComparison.Ordinal)) ?? throw parser.Previous.Error(
+            Fault.InvalidScript, $"No line that starts with '{end}' ends this datablock. Add one, and keep datablocks outside braces.");
+        string[] all = lines.Text.Split('\n');
+        state.Scope.Variables["$" + name.Text] = (Value[])[.. all.Take(all.Length - 1).Select(line => (Value)line)];
+    }
+
+    private void Undefine(Parser parser)
+    {
+        while (!parser.AtEnd)
+        {
+            string name = parser.Current.Kind == TokenKind.Dollar ? parser.Advance().Place.Text : parser.ExpectName();
+            bool isPrefix = parser.Accept("*");
+            foreach (string known in state.Scope.Variables.Keys.Where(known => isPrefix ? known.StartsWith(name, StringComparison.Ordinal) : known == name)
+                .Where(known => !known.StartsWith("GPVAL_", StringComparison.Ordinal)).ToList())
+            {
+                state.Scope.Variables.Remove(known);
+            }
+        }
+    }
+
+    private void Reset(Parser parser)
+    {
+        if (parser.Accept("session"))
+        {
+            state.ResetSession();
+        }
+        else if (!parser.AcceptAnyWord("err$orstate bind"))
+        {
+            state.Reset();
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using System.Text;
+using PSCurveFit.Expressions;
+using PSCurveFit.Expressions.Syntax;
+using PSCurveFit.Files;
+
+namespace PSCurveFit.Scripting;
+
+/// <summary>"print", and where "set print" sends it: to the host, a file or a datablock.</summary>
+internal sealed class Printer(ScriptState state)
+{
+    private readonly List<Value> unshown = [];
+    private string? block;
+    private FileStream? file;
+
+    public void Print(Parser parser)
+    {
+        string text = Format(parser);
+        if (block != null)
+        {
+            unshown.AddRange(text.Split('\n').Select(line => (Value)line));
+            ExpressionLimits.ArrayLength(unshown.Count);
+        }
+        else if (file != null)
+        {
+            byte[] bytes = AtomicFile.Utf8.GetBytes(text + "\n");
+            Writing(file.Name, () => file.Write(bytes, 0, bytes.Length));
+        }
+        else
+        {
+            state.Host.Print(text);
+        }
+    }
+
+    public void PrintToHost(Parser parser) => state.Host.Print(Format(parser));
+
+    public void Redirect(Parser parser)
+    {
+        Close();
+        Token first = parser.Current;
+        if (first.Kind == TokenKind.Dollar)
+        {
+            block = parser.Advance().Place.Text;
+            if (!parser.Accept("append") || state.Scope.Find(block) == null)
+            {
+                state.Scope.Variables[block] = Array.Empty<Value>();
+            }
+        }
+        else if (!parser.AtEnd && state.ReadText(parser) is var name)
+        {
+            string path = state.PathOf(name, first.Place.Through(parser.Previous));
+            FileMode mode = parser.Accept("append") ? FileMode.Append : FileMode.Create;
+            if (name is not ("-" or "/dev/stdout" or "/dev/stderr"))
+            {
+                // Unbuffered, so that a later command may read what has been printed.
+                Writing(path, () => file = new FileStream(path, mode, FileAccess.Write, FileShare.ReadWrite, bufferSize: 1));
+            }
+        }
+    }
+
+    /// <summary>Brings the datablock up to date if a command may read it. Doing so after every line would take quadratic time.</summary>
+    public void ShowTo(Place command)
+    {
+        if (unshown.Count > 0 && (command.Text.Contains(block!) || state.Scope.Functions.Values.Any(function => function.Place.Text.Contains(block!))))
+        {
+            Show();
+        }
+    }
+
+    public void Show()
+    {
+        if (unshown.Count > 0)
+        {
+            state.Scope.Variables[block!] = (Value[])[.. state.Scope.Find(block!)?.Items ?? [], .. unshown];
+            unshown.Clear();
+        }
+    }
+
+    public void Close()
+    {
+        Show();
+        file?.Dispose();
+        (file, block) = (null, null);
+    }
+
+    private static void Writing(string path, Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception failure) when (AtomicFile.IsFileFailure(failure))
+        {
+            throw new FitException(Fault.WriteFailed, $"Cannot print to {path}: {failure.Message} Choose another path.", failure);
+        }
+    }
+
+    private string Format(Parser parser)
+    {
+        var text = new StringBuilder();
+        bool atLineStart = true;
+        while (!parser.AtEnd)
+        {
+            Expression expression = parser.ParseExpression();
+            Value value = state.Interpreter.Require(expression);
+            bool isBlock = expression is Variable { Name: ['$', ..] };
+            text.Append(atLineStart ? "" : " ").Append(isBlock ? DataSource.TextOf(value) : value.ToString());
+            atLineStart = isBlock;
+            if (!parser.Accept(","))
+            {
+                break;
+            }
+        }
+        parser.ExpectEnd();
+        return text.ToString(0, text.Length - (atLineStart && text.Length > 0 ? 1 : 0));
+    }
+}

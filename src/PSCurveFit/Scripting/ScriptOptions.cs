@@ -1,0 +1,40 @@
+using PSCurveFit.Fitting;
+
+namespace PSCurveFit.Scripting;
+
+/// <summary>What a script is started with.</summary>
+internal sealed record ScriptOptions(string Folder)
+{
+    /// <summary>ARG1 and the rest.</summary>
+    public IReadOnlyList<string> Arguments { get; init; } = [];
+
+    public FitSearch Search { get; init; } = FitSearch.Never;
+
+    public bool Version4 { get; init; }
+
+    /// <summary>Overrides the script's own choice of a log; empty for none.</summary>
+    public string? LogPath { get; init; }
+
+    /// <summary>For each fit.</summary>
+    public TimeSpan? Timeout { get; init; }
+
+    public Workers Workers { get; init; } = Workers.All;
+
+    public Func<string, string?> Environment { get; init; } = System.Environment.GetEnvironmentVariable;
+}
+
+/// <summary>Where a script's output goes. Every call is made on the script's own thread.</summary>
+internal interface IScriptHost
+{
+    void Print(string line);
+
+    /// <summary>Something worth knowing that is no cause for doubt.</summary>
+    void Notice(string message);
+
+    void Warn(string message);
+
+    /// <summary>Runs a fit, handing it an observer if anyone watches. The action is the script's own answer to an interrupt, if it has one.</summary>
+    FitResult Watch(Func<Func<FitProgress, bool>?, FitResult> fit, Action<FitProgress>? interruptScript);
+
+    void Emit(FitResult result);
+}

@@ -1,0 +1,211 @@
+using PSCurveFit.Data;
+using PSCurveFit.Data.Gnuplot;
+using PSCurveFit.Data.Selection;
+using PSCurveFit.Expressions;
+using PSCurveFit.Expressions.Syntax;
+
+namespace PSCurveFit.Scripting;
+
+/// <summary>"set" and "unset".</summary>
+internal sealed class SetCommand
+{
+    private readonly ScriptState state;
+    private readonly SkippedDrawing drawing;
+    private readonly (string Words, Action<Parser, bool> Run)[] table;
+
+    public SetCommand(ScriptState state, SkippedDrawing drawing)
+    {
+        (this.state, this.drawing) = (state, drawing);
+        table =
+        [
+            ("fit", Fit),
+            ("xr$ange yr$ange zr$ange", Range),
+            ("xda$ta yda$ta zda$ta", TimeAxis),
+            ("timef$mt", TimeFormat),
+            ("du$mmy", Dummy),
+            ("pa$rametric pol$ar", Curves),
+            ("dataf$ile", DataFile),
+            ("an$gles", (parser, _) => state.Scope.Degrees = !parser.AcceptWord("r$adians") && parser.AcceptWord("d$egrees")),
+            ("au$toscale", Autoscale),
+            ("pr$int", (parser, _) => state.Printer.Redirect(parser)),
+            ("sa$mples", Samples),
+            ("loa$dpath", LoadPath),
+            ("k$ey", Key),
+            ("log$scale", LogScale),
+            ("table", Table),
+            ("dec$imalsign", (parser, _) => SkipUnless(parser, parser.Is("locale"), "Numbers are read the same under every locale. Use Invoke-Fit, which reads decimal commas.")),
+            ("overflow", (parser, on) => SkipUnless(parser, !on || !(parser.AtEnd || parser.Is("float")), "An integer that overflows always becomes real here. Take this line out.")),
+            ("mac$ros", (_, _) => { }),
+        ];
+    }
+
+    private DataOptions Data => state.Data;
+
+    public void Run(Parser parser, bool on)
+    {
+        Iteration? iteration = Iteration.TryParse(parser);
+        foreach ((string words, Action<Parser, bool> run) in table)
+        {
+            if (parser.AcceptAnyWord(words))
+            {
+                Place option = parser.Previous;
+                foreach (bool _ in iteration?.Steps(state.Interpreter) ?? [true])
+                {
+                    parser.Rewind(option);
+                    run(parser, on);
+                }
+                return;
+            }
+        }
+        drawing.SkipSetting(parser, table.SelectMany(entry => entry.Words.Replace("$", "").Split(' ')));
+    }
+
+    private void SkipUnless(Parser parser, bool changesResults, string reason)
+    {
+        if (changesResults)
+        {
+            throw parser.Range.Error(Fault.UnsupportedCommand, $"This cannot be run, and skipping it could change a result. {reason}");
+        }
+        drawing.Skip(parser);
+    }
+
+    private void Fit(Parser parser, bool on)
+    {
+        if (on)
+        {
+            state.Fit.Set(parser, state);
+        }
+        else
+        {
+            state.Fit = state.Fit.AfterReset(state.Scope);
+            state.Fit.ScaleErrors = true;
+        }
+    }
+
+    private void Range(Parser parser, bool on)
+    {
+        string axis = parser.Previous.Text.Substring(0, 1);
+        Data.Ranges[axis] = !on ? AxisRange.Open
+            : parser.AcceptWord("re$store") ? new AxisRange(DataOptions.FromPlot, DataOptions.FromPlot)
+            : parser.Is("[") ? AxisRange.Parse(parser, state.Interpreter, Data.Ranges[axis], Data.TimeAxes.Contains(axis))
+            : Data.Ranges[axis];
+        while (parser.AcceptAnyWord("rev$erse norev$erse wr$iteback nowri$teback ext$end noext$end"))
+        {
+        }
+    }
+
+    private void Autoscale(Parser parser, bool on)
+    {
+        string word = parser.Current.Kind == TokenKind.Name && !parser.IsWord("noext$end") ? parser.Advance().Text : "";
+        parser.AcceptWord("noext$end");
+        foreach ((string axis, AxisRange range) in Data.Ranges.ToList())
+        {
+            bool both = word == "" || word == axis || (word is "xy" or "yx" && axis != "z");
+            double End(double end, double open, string name) =>
+                !both && word != axis + name && word != axis + name.Substring(0, 2) ? end : on ? open : double.IsInfinity(end) ? DataOptions.FromPlot : end;
+            Data.Ranges[axis] = new AxisRange(End(range.Low, double.NegativeInfinity, "min"), End(range.High, double.PositiveInfinity, "max"));
+        }
+    }
+
+    private void TimeAxis(Parser parser, bool on)
+    {
+        string axis = parser.Previous.Text.Substring(0, 1);
+        _ = !parser.AcceptWord("geo$graphic") && on && parser.AcceptWord("t$ime") ? Data.TimeAxes.Add(axis) : Data.TimeAxes.Remove(axis);
+    }
+
+    private void TimeFormat(Parser parser, bool on)
+    {
+        _ = parser.Current.Kind == TokenKind.Name && parser.Following.Kind == TokenKind.Text && parser.AcceptAnyWord("x y z x2 y2 cb");
+        state.Scope.TimeFormat = parser.AtEnd ? Scope.DefaultTimeFormat : state.ReadText(parser);
+    }
+
+    private void Dummy(Parser parser, bool on)
+    {
+        if (!on)
+        {
+            Data.Dummies.Clear();
+            Data.Dummies.AddRange(DataRequest.DefaultDummies);
+        }
+        for (int i = 0; !parser.AtEnd && i < DataSet.MostInputs && (i == 0 || parser.Accept(",")); i++)
+        {
+            Data.Dummies.AddRange(i < Data.Dummies.Count ? [] : [null]);
+            Data.Dummies[i] = parser.Is(",") ? Data.Dummies[i] : parser.ExpectName();
+        }
+    }
+
+    // Parametric and polar plots rename the first dummy, for fits too.
+    private void Curves(Parser parser, bool on)
+    {
+        string mode = parser.Previous.Text[1] == 'a' ? "parametric" : "polar";
+        if (on ? Data.Curves.Add(mode) && Data.Curves.Count == 1 : Data.Curves.Remove(mode) && Data.Curves.Count == 0)
+        {
+            Data.Dummies[0] = on ? "t" : "x";
+            Data.Dummies[1] = mode == "parametric" ? "y" : Data.Dummies[1];
+        }
+    }
+
+    private void DataFile(Parser parser, bool on)
+    {
+        Data.Format = !on && parser.AtEnd ? new GnuplotFormat() : Data.Format;
+        string? Text() => on && !parser.AtEnd ? state.ReadText(parser) : null;
+        while (!parser.AtEnd)
+        {
+            GnuplotFormat format = Data.Format;
+            Data.Format = parser.AcceptWord("sep$arators") ? format with
+            {
+                Separators = parser.Accept("comma") ? "," : parser.Accept("tab") ? "\t" : parser.AcceptWord("white$space") ? null : Text()?.Replace("\\t", "\t"),
+            }
+                : parser.AcceptWord("miss$ing") ? format with { Missing = parser.AcceptAnyWord("NaN nan") ? null : Text() }
+                : parser.AcceptWord("com$mentschars") ? format with { CommentCharacters = Text() ?? "#" }
+                : parser.AcceptAnyWord("fort$ran nofort$ran") ? format with { Fortran = on && parser.Previous.Text[0] == 'f' }
+                : parser.AcceptAnyWord("columnhead$ers nocolumnhead$ers") ? format with { HasHeader = on && parser.Previous.Text[0] == 'c' }
+                : parser.AcceptAnyWord("fpe_trap nofpe_trap") || (!on && parser.AcceptWord("bin$ary")) ? format
+                : throw parser.Unexpected("separator, missing, commentschars, fortran or columnheaders (a binary format goes on the fit command)");
+        }
+    }
+
+    private void Samples(Parser parser, bool on)
+    {
+        Data.Samples = on ? ExpressionLimits.ArrayLength(state.ReadValue(parser).AsIndex()) : new DataOptions().Samples;
+        _ = parser.Accept(",") ? state.ReadValue(parser) : default;
+    }
+
+    private void LoadPath(Parser parser, bool on)
+    {
+        state.LoadPath.Clear();
+        while (!parser.AtEnd)
+        {
+            state.LoadPath.AddRange(state.ReadText(parser).Split(Path.PathSeparator));
+        }
+    }
+
+    private void Key(Parser parser, bool on)
+    {
+        Place start = parser.Previous;
+        while (on && !parser.AtEnd)
+        {
+            if (parser.AcceptAnyWord("a$utotitles noa$utotitles def$ault"))
+            {
+                Data.KeyHasHeader = parser.Previous.Text[0] == 'a' && parser.AcceptWord("col$umnheaders");
+            }
+            else
+            {
+                parser.Advance();
+            }
+        }
+        parser.Rewind(start);
+        drawing.Skip(parser);
+    }
+
+    private void LogScale(Parser parser, bool on)
+    {
+        Data.LogarithmicX = parser.Current.Kind != TokenKind.Name || parser.Current.Text.Replace("x2", "").Contains("x") ? on : Data.LogarithmicX;
+        drawing.Skip(parser);
+    }
+
+    private void Table(Parser parser, bool on)
+    {
+        Data.PlotsToTable = on;
+        drawing.Skip(parser);
+    }
+}
