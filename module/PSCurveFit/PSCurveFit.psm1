@@ -5,7 +5,10 @@ if (-not [IO.File]::Exists($loader)) {
     throw 'PSCurveFit has not been built. Run ./build.ps1 in the repository first.'
 }
 
-# The engine is imported too, so that its type names resolve. Without -Force, a second import would find no cmdlets.
+# The engine is imported too, so that its type names resolve.
 $null = [Reflection.Assembly]::LoadFile($loader)
-Import-Module -Assembly ([PSCurveFit.Loader.ModuleAssemblies]::Load($bin)) -Force
+$inner = Import-Module -Assembly ([PSCurveFit.Loader.ModuleAssemblies]::Load($bin)) -PassThru
 Update-TypeData -TypeData ([PSCurveFit.Cmdlets.Output.ShellSupport]::Types()) -Force
+
+# PowerShell exports nothing from an assembly that it takes to be imported already, which would leave a second import empty.
+$ExecutionContext.SessionState.Module.OnRemove = { $inner | Remove-Module -Force }
