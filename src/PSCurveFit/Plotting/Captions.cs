@@ -11,6 +11,32 @@ internal static class Captions
     /// <summary>The model on one line.</summary>
     public static string Formula(FitSummary fit) => string.Join("; ", fit.Model.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(line => line.Trim()));
 
+    /// <summary>Whole items on as few lines as they need, and an ellipsis where the lines run out.</summary>
+    public static List<string> Wrapped(IEnumerable<string> items, string gap, int width, int mostLines)
+    {
+        List<string> lines = [];
+        foreach (string item in items.Where(item => item.Length > 0))
+        {
+            int last = lines.Count - 1;
+            if (last >= 0 && lines[last].Length + gap.Length + item.Length <= width)
+            {
+                lines[last] += gap + item;
+            }
+            else if (lines.Count < mostLines)
+            {
+                lines.Add(Shortened(item, width));
+            }
+            else
+            {
+                lines[last] = lines[last] + " ...";
+                break;
+            }
+        }
+        return lines;
+    }
+
+    public static IEnumerable<string> Estimates(FitSummary fit, string plusMinus = "\u00B1") => fit.Parameters.Select(parameter => $"{parameter.Name} = {Estimate(parameter, plusMinus)}");
+
     /// <summary>The error to two digits, and the value to the same place.</summary>
     public static string Estimate(FitParameter parameter, string plusMinus = "\u00B1")
     {

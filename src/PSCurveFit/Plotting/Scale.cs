@@ -34,7 +34,7 @@ internal sealed record Scale(double Low, double High, bool Logarithmic)
     public double At(double fraction) => Logarithmic ? Math.Exp(Math.Log(Low) + fraction * (Math.Log(High) - Math.Log(Low))) : Low + fraction * (High - Low);
 
     /// <summary>Keeps a value near enough to the axis for its coordinate to be drawn.</summary>
-    public double Tame(double value) => Fraction(value) is var fraction && (fraction < -10 || fraction > 11) ? At(Math.Clamp(fraction, -10, 11)) : value;
+    public double Tame(double value) => Fraction(value) is var fraction && (fraction < -1 || fraction > 2) ? At(Math.Clamp(fraction, -1, 2)) : value;
 
     /// <summary>The least of 1, 2 or 5 times a power of ten that cuts the range into at most so many parts.</summary>
     public double Step(double parts)
@@ -64,6 +64,11 @@ internal sealed record Scale(double Low, double High, bool Logarithmic)
         string format = (size >= 1e6 && place > 3) || size < 1e-3 ? $"0.{new string('#', Math.Max(digits, 0))}e0" : $"F{Math.Max(0, -place)}";
         return [.. Enumerable.Range(0, (int)(Math.Floor(High / step) - start) + 1).Select(i => (start + i) * step).Select(value => (value, value == 0 ? "0" : Text(value, format)))];
     }
+
+    /// <summary>The whole multiples of each power of ten, where there are few enough decades to tell them apart.</summary>
+    public IEnumerable<double> MinorTicks() => !HasDecades || High > 1e9 * Low ? []
+        : Enumerable.Range((int)Math.Floor(Math.Log10(Low)), 11).SelectMany(power => Enumerable.Range(1, 9).Select(multiple => multiple * Math.Pow(10, power)))
+            .Where(value => value >= Low && value <= High);
 
     private static string Text(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 }

@@ -69,6 +69,9 @@ internal sealed class Scene
 
     private string MeasuredTitle => TitleOr(Data.YTitle, HasCurve ? "y" : "z");
 
+    public static Scene Of(FitResult fit, bool logX, bool logY, CancellationToken cancellation) =>
+        new(fit.State.Data, fit.State.Model, fit.State.Values, logX, logY, fit.Loss == FitLoss.Poisson, cancellation);
+
     public double[] Curve(double[] x) => HasCurve ? model.Value().Evaluate(values, [x], x.Length)[1] : x;
 
     /// <summary>Places at which to draw the curve: so many equal stretches, and finer ones where it bends.</summary>

@@ -16,7 +16,20 @@ internal static class TerminalPlot
 
     public static string Render(DataSet data, Model model, double[] values, TerminalStyle style) => Render(new Scene(data, model, values), style);
 
-    public static string Render(Scene scene, TerminalStyle style)
+    /// <summary>The plot of a finished fit, under its name, model and parameters.</summary>
+    public static string Render(FitResult fit, Scene scene, TerminalStyle style)
+    {
+        int width = Math.Max(style.Width, LeastWidth);
+        string[] heading =
+        [
+            (fit.Name.Length > 0 ? fit.Name + ": " : "") + Captions.Formula(fit) + (fit.FIT_CONVERGED ? "" : $" ({fit.Status})"),
+            .. Captions.Wrapped(Captions.Estimates(fit, style.Unicode ? "\u00B1" : "+/-"), "   ", width - 4, 2),
+            "",
+        ];
+        return string.Concat(heading.Select(line => Fit(line, width, style) + Environment.NewLine)) + Render(scene, style with { Height = style.Height - heading.Length });
+    }
+
+    private static string Render(Scene scene, TerminalStyle style)
     {
         int fullWidth = Math.Max(style.Width, LeastWidth), rows = Math.Max(style.Height, LeastHeight) - FrameRows;
 
@@ -68,7 +81,7 @@ internal static class TerminalPlot
     }
 
     /// <summary>A user's text as one harmless line of at most this width.</summary>
-    public static string Fit(string text, int width, TerminalStyle style)
+    private static string Fit(string text, int width, TerminalStyle style)
     {
         text = Words.Printable(text);
         return Captions.Shortened(style.Unicode ? text : string.Concat(text.Select(c => c < 128 ? c : '?')), width);
