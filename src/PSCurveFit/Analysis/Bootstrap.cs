@@ -32,7 +32,7 @@ internal sealed class Bootstrap
     }
 
     /// <summary>The values of each refit, or null where the model was undefined. Each has its own seed, so threads change nothing.</summary>
-    public (double[]? Values, bool Converged)[] Run(int count, int seed, Workers workers, Action<double>? progress)
+    public (double[]? Values, bool Converged)[] Run(int count, int seed, Workers workers, Action<int, int>? progress)
     {
         if ((long)count * system.Layout.Count > MostNumbers)
         {
@@ -47,7 +47,7 @@ internal sealed class Bootstrap
             Solution solution = LossStages.Minimize(made, fit.State.AllValues, options, workers.Single).Solution;
             workers.Cancellation.ThrowIfCancellationRequested();
             refits[number] = (solution.Linearization.IsFinite ? solution.Values : null, solution.Converged);
-            progress?.Invoke((double)Interlocked.Increment(ref done) / count);
+            progress?.Invoke(Interlocked.Increment(ref done), count);
         });
         return refits;
     }

@@ -15,8 +15,8 @@ internal sealed class IntervalFinder(FitIntervalMethod method, double level, Act
 
     public int Seed { get; init; }
 
-    /// <summary>Told of the fraction done, on any thread.</summary>
-    public Action<double>? Progress { get; init; }
+    /// <summary>Told how much is done of how much, on any thread.</summary>
+    public Action<int, int>? Progress { get; init; }
 
     /// <summary>For the named parameters, or for all that are not fixed.</summary>
     public FitInterval[] Find(FitResult fit, IReadOnlyList<string>? names, Workers workers)
@@ -128,7 +128,7 @@ internal sealed class IntervalFinder(FitIntervalMethod method, double level, Act
             using Problem problem = system.Pose(system.Loss, workers.Single);
             profiles[item] = new Profile(state, problem, number, here.Objective, allowance, workers.Cancellation);
             limits[item] = profiles[item].Find(item % 2 == 0 ? -guess : guess);
-            Progress?.Invoke((double)Interlocked.Increment(ref done) / limits.Length);
+            Progress?.Invoke(Interlocked.Increment(ref done), limits.Length);
         });
 
         string NameAt(int item) => system.Bound.NameOf(parameters[item / 2]);

@@ -49,7 +49,9 @@ internal static class HtmlReport
         document.querySelector('input')?.addEventListener('change', event => document.body.classList.toggle('filtered', event.target.checked));
         """;
 
-    public static string Render(IReadOnlyList<FitResult> fits, FigureStyle style, Action<string> warn, Workers workers, Action<double>? progress = null)
+    public static FigureStyle CardStyle => new() { Width = 480, Height = 360 };
+
+    public static string Render(IReadOnlyList<FitResult> fits, FigureStyle style, Action<string> warn, Workers workers, Action<int, int>? progress = null)
     {
         FigureStyle card = style with { Title = null, Caption = false, MostPoints = Math.Clamp(PagePoints / fits.Count, 300, style.MostPoints) };
         var plots = new (string Svg, string? Omission)[fits.Count];
@@ -58,7 +60,7 @@ internal static class HtmlReport
         {
             var plot = new SvgPlot(fits[i], card, workers.Cancellation);
             plots[i] = (plot.Render($"plot{i + 1}"), plot.Omission);
-            progress?.Invoke((double)Interlocked.Increment(ref done) / fits.Count);
+            progress?.Invoke(Interlocked.Increment(ref done), fits.Count);
         });
         plots.Select(plot => plot.Omission).OfType<string>().ToList().ForEach(warn);
 

@@ -1,0 +1,113 @@
+using System.Management.Automation;
+using PSCurveFit.Analysis;
+using PSCurveFit.Cmdlets.Infrastructure;
+using PSCurveFit.Cmdlets.Output;
+using PSCurveFit.Plotting;
+
+namespace PSCurveFit.Cmdlets.Commands;
+
+/// <summary>Writes one fit as an .svg figure, or any number as one self-contained .html page.</summary>
+[Cmdlet(VerbsData.Export, "FitPlot", DefaultParameterSetName = "Path", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportFitPlotCommand : FileWritingCmdlet
+{
+    private readonly List<FitResult> fits = [];
+    private bool isPage;
+
+    /// <summary>Results of Invoke-Fit or Invoke-FitScript, also from a job or from Import-Clixml.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public PSObject[] InputObject { get; set; } = [];
+
+    /// <summary>Makes the horizontal axis logarithmic.</summary>
+    [Parameter]
+    public SwitchParameter LogX { get; set; }
+
+    /// <summary>Makes the vertical axis logarithmic.</summary>
+    [Parameter]
+    public SwitchParameter LogY { get; set; }
+
+    /// <summary>A title for the figure or the page.</summary>
+    [Parameter]
+    public string? Title { get; set; }
+
+    /// <summary>The title of the horizontal axis. The default is the column's name.</summary>
+    [Parameter]
+    public string? XTitle { get; set; }
+
+    /// <summary>The title of the vertical axis. The default is the column's name.</summary>
+    [Parameter]
+    public string? YTitle { get; set; }
+
+    /// <summary>The width of a plot in pixels. The default is 720 for a figure, and 480 on a page.</summary>
+    [Parameter]
+    [ValidateRange(300, 10_000)]
+    public int Width { get; set; }
+
+    /// <summary>The height of a plot in pixels. The default is 520 for a figure, and 360 on a page.</summary>
+    [Parameter]
+    [ValidateRange(300, 10_000)]
+    public int Height { get; set; }
+
+    /// <summary>The level of the curve's confidence band, as a fraction. The default is 0.95.</summary>
+    [Parameter]
+    public double ConfidenceLevel { get; set; } = Confidence.DefaultLevel;
+
+    /// <summary>Leaves out the model and its parameters under a figure.</summary>
+    [Parameter]
+    public SwitchParameter NoCaption { get; set; }
+
+    private protected override void Begin()
+    {
+        Confidence.Checked(ConfidenceLevel);
+        bool Is(string extension) => Destination.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+        isPage = Is(".html") || Is(".htm");
+        if (!isPage && !Is(".svg"))
+        {
+            throw new FitException(Fault.InvalidArgument, $"Cannot tell what to write to {Destination}. End the name in .svg for one figure, or in .html for a page of many.");
+        }
+    }
+
+    private protected override void Process()
+    {
+        foreach (PSObject input in InputObject)
+        {
+            Try(input, () => fits.Add(ResultObjects.Require(input)));
+        }
+        if (fits.Count > (isPage ? HtmlReport.MostFits : 1))
+        {
+            throw isPage ? new FitException(Fault.LimitExceeded, $"A page holds at most {Words.Count(HtmlReport.MostFits, "fit")}. Choose some with Where-Object, or write several pages.")
+                : new FitException(Fault.InvalidArgument, "An .svg file holds one fit, but more came in. Choose one, or write them all to an .html page.");
+        }
+    }
+
+    private protected override void End() => WriteFile("Export plot", () =>
+        fits.Count > 0 ? RunInBackground(Draw) : throw new FitException(Fault.InvalidResult, $"There is no fit to draw, so {Destination} was left as it is."));
+
+    private string Draw()
+    {
+        FigureStyle usual = isPage ? HtmlReport.CardStyle : new FigureStyle();
+        FigureStyle style = usual with
+        {
+            Width = Width > 0 ? Width : usual.Width,
+            Height = Height > 0 ? Height : usual.Height,
+            LogX = LogX,
+            LogY = LogY,
+            Level = ConfidenceLevel,
+            Title = Title,
+            XTitle = XTitle,
+            YTitle = YTitle,
+            Caption = !NoCaption,
+        };
+        void Warn(string message) => Post(() => WriteWarning(message));
+        if (isPage)
+        {
+            return HtmlReport.Render(fits, style, Warn, WorkersFor(0), (done, total) => ReportProgress("Drawing", done, total));
+        }
+        var plot = new SvgPlot(fits[0], style, Cancellation);
+        if (plot.Omission != null)
+        {
+            Warn(plot.Omission);
+        }
+        return plot.Render();
+    }
+}

@@ -1,0 +1,111 @@
+using System.Collections;
+using System.Globalization;
+using System.Management.Automation;
+using PSCurveFit.Analysis;
+using PSCurveFit.Cmdlets.Output;
+
+namespace PSCurveFit.Cmdlets.Commands;
+
+/// <summary>Gets the fitted curve at some x, the x at which it has some y, or an expression of the parameters, each with its error.</summary>
+[Cmdlet(VerbsCommon.Get, "FitValue", DefaultParameterSetName = nameof(X))]
+[OutputType(typeof(FitValue), ParameterSetName = [nameof(X)])]
+[OutputType(typeof(FitReading), ParameterSetName = [nameof(Y)])]
+[OutputType(typeof(FitQuantity), ParameterSetName = [nameof(Expression)])]
+public sealed class GetFitValueCommand : ResultCmdlet
+{
+    private double[][] given = [];
+
+    /// <summary>Where to evaluate the curve. With several independent variables, give a list for each place, as in -X (1, 20), (2, 25).</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(X))]
+    public object[]? X { get; set; }
+
+    /// <summary>Measured values to read x back from, as on a calibration curve.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Y))]
+    public object[]? Y { get; set; }
+
+    /// <summary>Expressions of the parameters, such as 'tau*log(2)'. They may call the functions that the model uses.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Expression))]
+    public string[]? Expression { get; set; }
+
+    /// <summary>How often such a band or interval holds the true value, as a fraction. The default is 0.95.</summary>
+    [Parameter]
+    public double ConfidenceLevel { get; set; } = Confidence.DefaultLevel;
+
+    /// <summary>The standard deviation of one new reading; 0 for an exact level. The default is the noise of the fitted data near it.</summary>
+    [Parameter(ParameterSetName = nameof(X))]
+    [Parameter(ParameterSetName = nameof(Y))]
+    [ValidateRange(0.0, 1e150)]
+    public double YError { get; set; }
+
+    /// <summary>How many readings a new y is the mean of. The default is 1.</summary>
+    [Parameter(ParameterSetName = nameof(X))]
+    [Parameter(ParameterSetName = nameof(Y))]
+    [ValidateRange(1, int.MaxValue)]
+    public int ReadingCount { get; set; } = 1;
+
+    private protected override void Begin()
+    {
+        Confidence.Checked(ConfidenceLevel);
+        given = Array.ConvertAll(X ?? Y ?? [], item => ResultObjects.Unwrap(item) is IList list ? [.. list.Cast<object>().Select(Number)] : new[] { Number(item) });
+    }
+
+    private protected override void Process(FitResult fit)
+    {
+        Warn(fit.Caution());
+        if (Expression != null)
+        {
+            WriteEach(Expression, text => WriteObject(Quantities.Of(fit, text, ConfidenceLevel, Cancellation)));
+            return;
+        }
+        var bands = new Bands(fit, ConfidenceLevel, Cancellation) { ReadingError = WasGiven(nameof(YError)) ? YError : null, ReadingCount = ReadingCount };
+        if (Y != null)
+        {
+            var calibration = new Calibration(bands, WriteWarning, Cancellation);
+            WriteEach(given.SelectMany(levels => levels), y => WriteObject(calibration.Read(y), enumerateCollection: true));
+            return;
+        }
+        double[][] places = Places(fit);
+        Warn(bands.Extrapolation(places));
+        WriteEach(places, place => WriteObject(WithOtherInputs(bands.At(place), place)));
+    }
+
+    // The second independent variable is X2, and so on.
+    private static PSObject WithOtherInputs(FitValue value, double[] place)
+    {
+        var wrapped = new PSObject(value);
+        for (int input = 1; input < place.Length; input++)
+        {
+            wrapped.Properties.Add(new PSNoteProperty($"X{input + 1}", place[input]));
+        }
+        return wrapped;
+    }
+
+    private void WriteEach<T>(IEnumerable<T> items, Action<T> write)
+    {
+        Tick();
+        foreach (T item in items)
+        {
+            Try(item, () => write(item));
+        }
+    }
+
+    private double[][] Places(FitResult fit)
+    {
+        int inputs = fit.State.Model.InputCount;
+        double[] all = [.. given.SelectMany(place => place)];
+        return inputs == 1 ? Array.ConvertAll(all, x => new[] { x })
+            : given.Length == inputs && all.Length == inputs ? [all]
+            : Array.TrueForAll(given, place => place.Length == inputs) ? given
+            : throw new FitException(Fault.InvalidArgument, fit.About(
+                $"The fit has {inputs} independent variables, so each place needs {inputs} numbers. Give a list for each, as in -X (1, 20), (2, 25)."));
+    }
+
+    // PowerShell's own conversion reads '1,25' as 125 and '' as 0.
+    private double Number(object? value) => ResultObjects.Unwrap(value) switch
+    {
+        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) => parsed,
+        IConvertible convertible when convertible.GetTypeCode() is >= TypeCode.SByte and <= TypeCode.Decimal => convertible.ToDouble(CultureInfo.InvariantCulture),
+        _ => double.NaN,
+    } is var number && double.IsFinite(number) ? number
+        : throw new FitException(Fault.InvalidArgument, $"-{ParameterSetName} holds '{value}', which is not a finite number. Write it as 2.5 or 1e-3, and a date as seconds from the fit's origin.");
+}

@@ -1,0 +1,36 @@
+using System.Management.Automation;
+using PSCurveFit.Cmdlets.Infrastructure;
+using PSCurveFit.Cmdlets.Output;
+
+namespace PSCurveFit.Cmdlets.Commands;
+
+/// <summary>A cmdlet that works on results one by one. A bad one is an error, and the rest go on.</summary>
+public abstract class ResultCmdlet : FitCmdlet
+{
+    private protected ResultCmdlet()
+    {
+    }
+
+    /// <summary>Results of Invoke-Fit or Invoke-FitScript, also from a job or from Import-Clixml.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public PSObject[] InputObject { get; set; } = [];
+
+    private protected abstract void Process(FitResult fit);
+
+    private protected sealed override void Process()
+    {
+        foreach (PSObject input in InputObject)
+        {
+            Try(input, () => Process(ResultObjects.Require(input)));
+        }
+    }
+
+    /// <summary>Any thread may call this. The warning is written at the next tick.</summary>
+    private protected void Warn(string? message)
+    {
+        if (message != null)
+        {
+            Post(() => WriteWarning(message));
+        }
+    }
+}
