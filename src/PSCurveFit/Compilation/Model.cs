@@ -21,9 +21,9 @@ internal sealed class Model
     private readonly Differentiator differentiator;
     private readonly Dictionary<string, Tape> tapes = [];
     private readonly Pair real;
-    private readonly bool hasComplexForm;
     private Pair? complex;
     private int[]? linear;
+    private bool? hasCorners;
 
     public Model(Formula formula)
     {
@@ -38,7 +38,7 @@ internal sealed class Model
         {
             real = Lower(complexRoots: false, out Lowering lowering);
             real = lowering.HidesComplex ? Lower(complexRoots: true, out _) : real;
-            hasComplexForm = !lowering.HidesComplex && (real.Real.MayBeComplex || real.Imaginary.MayBeComplex);
+            MayTurnComplex = !lowering.HidesComplex && (real.Real.MayBeComplex || real.Imaginary.MayBeComplex);
             Truncation = lowering.Truncation;
         }
         catch (NeedsInterpreterException)
@@ -75,6 +75,9 @@ internal sealed class Model
     /// <summary>Whether the value can have an imaginary part that a tape drops without going to its complex form.</summary>
     public bool HasImaginaryPart => !real.IsReal;
 
+    /// <summary>Whether a root, a logarithm or a power may leave the reals, so that tapes have a complex form.</summary>
+    public bool MayTurnComplex { get; }
+
     public Place? Truncation { get; }
 
     public int[] AllParameters { get; }
@@ -82,8 +85,8 @@ internal sealed class Model
     /// <summary>Parameters in which the model is jointly linear.</summary>
     public int[] Linear => linear ??= Linearity.Find(Nodes, ParameterCount);
 
-    public bool HasCorners => hasComplexForm || Nodes.Exists(node =>
-        node.Op is Op.Select or Op.Less or Op.LessOrEqual or Op.Opaque || node.Calls("abs") || node.Calls("_modulo") || (node.Op == Op.Call && node.Builtin.GivesInteger));
+    public bool HasCorners => hasCorners ??= Nodes.Exists(node => IsRootOfSum(node)
+        || node.Op is Op.Select or Op.Less or Op.LessOrEqual or Op.Opaque || node.Calls("abs") || node.Calls("_modulo") || (node.Op == Op.Call && node.Builtin.GivesInteger));
 
     /// <summary>Whether some derivative is a central difference, and so has about 11 digits.</summary>
     public bool HasDifferences { get; }
@@ -108,6 +111,11 @@ internal sealed class Model
 
     /// <summary>Some of <see cref="Nodes"/>.</summary>
     public Tape Parts(IReadOnlyList<Node> nodes) => Cached("n" + string.Join(",", nodes.Select(node => node.Id)), _ => [.. nodes], complexForm: false);
+
+    // The real part of sqrt(x - x0) has a corner at x0.
+    private static bool IsRootOfSum(Node node) =>
+        node.Op == Op.Call && node.Builtin.LeavesReals && node.Operands[0] is { HasParameter: true, VariesByPoint: true } radicand
+        && Node.Reached([radicand]).Exists(part => part.Op is Op.Add or Op.Subtract);
 
     private Node[] WithSlopes(Node node, IEnumerable<int> parameters) => [.. differentiator.Differentiate(node, parameters.Select(graph.Parameter)), node];
 
@@ -134,7 +142,7 @@ internal sealed class Model
     {
         lock (tapes)
         {
-            return tapes.TryGetValue(key, out Tape? tape) ? tape : tapes[key] = new Tape(outputs(real), hasComplexForm && complexForm ? InComplex : null);
+            return tapes.TryGetValue(key, out Tape? tape) ? tape : tapes[key] = new Tape(outputs(real), MayTurnComplex && complexForm ? InComplex : null);
         }
 
         Tape InComplex()

@@ -99,7 +99,7 @@ internal sealed class Doubts(FitState state, FitFacts facts, Solution solution, 
 
     private string? ComplexPart()
     {
-        if (!Model.HasImaginaryPart && Model.Value().ComplexForm == null)
+        if (!Model.HasImaginaryPart && !Model.MayTurnComplex)
         {
             return null;
         }

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using PSCurveFit.Data;
-using PSCurveFit.Expressions.Kernels;
 using PSCurveFit.Expressions.Special;
 using PSCurveFit.Results;
 using PSCurveFit.Searching;
@@ -140,21 +138,6 @@ internal sealed class Verdict(FitSystem system, Solution solution, SearchResult 
         bool plain = system.Sets.Count == 1 && system.LossKind == FitLoss.Squares;
         double left = plain ? solution.Objective : system.Model.WeightedResiduals(values, data).Sum(residual => residual * residual);
         double[]? errors = data.InputErrors == null ? data.YError : system.Model.Deviation(data.Weighting()).Evaluate(values, data.Columns(), data.Count)[0];
-        return SpreadOf(data.Y.AsSpan(0, data.Count), errors) is var total && total > 0 ? 1 - left / total : double.NaN;
-    }
-
-    // One pass, about a middle value so that a large offset does not cancel.
-    [MethodImpl(Lanes.Hot)]
-    private static double SpreadOf(ReadOnlySpan<double> y, double[]? errors)
-    {
-        double origin = y[y.Length / 2], weights = 0, sum = 0, squares = 0;
-        for (int i = 0; i < y.Length; i++)
-        {
-            double weight = errors == null ? 1 : 1 / (errors[i] * errors[i]), offset = y[i] - origin;
-            weights += weight;
-            sum += weight * offset;
-            squares += weight * offset * offset;
-        }
-        return squares - sum * sum / weights;
+        return (data with { YError = errors }).Spread() is var total && total > 0 ? 1 - left / total : double.NaN;
     }
 }

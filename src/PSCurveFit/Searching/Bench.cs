@@ -14,6 +14,7 @@ internal sealed record Candidate(double[] Values, double Objective, bool Converg
 internal sealed class Bench(Model model, DataSet data, Bounds bounds, CancellationToken cancellation) : IDisposable
 {
     private readonly DataProblem problem = new(model, data, null, new Workers(1, cancellation));
+    private DataSet? probes;
 
     public DataSet Data { get; } = data;
 
@@ -24,7 +25,9 @@ internal sealed class Bench(Model model, DataSet data, Bounds bounds, Cancellati
 
     /// <summary>Fills in the linear parameters. Null where the model cannot be evaluated.</summary>
     public Candidate? Score(double[] values) =>
-        problem.Project(values, bounds) is var objective && double.IsFinite(objective) ? new Candidate(values, Math.Max(objective, Floor)) : null;
+        problem.Project(values, bounds) is var objective && double.IsFinite(objective) && ComplexShare(values) < 0.9
+            ? new Candidate(values, Math.Max(objective, Floor))
+            : null;
 
     public Candidate? Polish(double[] start, int iterations, double limit)
     {
@@ -35,7 +38,23 @@ internal sealed class Bench(Model model, DataSet data, Bounds bounds, Cancellati
         var options = new SolverOptions { Limit = limit, MaximumIteration = iterations, ProjectFrom = 0, StartLambda = 0.03, Patience = 6 };
         Solution solution = Marquardt.Minimize(problem, scored.Values, bounds, options);
         cancellation.ThrowIfCancellationRequested();
-        return solution.Linearization.IsFinite ? new Candidate(solution.Values, Math.Max(solution.Objective, Floor), solution.Converged) : null;
+        return solution.Linearization.IsFinite && ComplexShare(solution.Values) < 0.9
+            ? new Candidate(solution.Values, Math.Max(solution.Objective, Floor), solution.Converged)
+            : null;
+    }
+
+    /// <summary>
+    /// The part of the points at which a root or a power has left the reals. Some may, below a threshold; where all do, the real
+    /// part only mimics the curve that was meant.
+    /// </summary>
+    public double ComplexShare(double[] values)
+    {
+        if (!model.MayTurnComplex || model.HasImaginaryPart)
+        {
+            return 0;
+        }
+        probes ??= Data.Sample(24);
+        return model.Value().Evaluate(values, probes.Inputs, probes.Count, cancellation)[0].Count(imaginary => imaginary != 0) / (double)probes.Count;
     }
 
     public void Dispose() => problem.Dispose();

@@ -1,5 +1,4 @@
 using PSCurveFit.Compilation;
-using PSCurveFit.Data;
 
 namespace PSCurveFit.Searching;
 
@@ -35,25 +34,6 @@ internal sealed class Conventions(Quest quest, Bench bench)
             }
         }
         return found with { Values = best.Values };
-    }
-
-    /// <summary>Whether a wave advances by more than half a turn from one point to the next, in most places.</summary>
-    public bool IsAliased(double[] values, DataSet data)
-    {
-        const int probes = 15;
-        return data.Inputs.Length == 1 && anatomy.Angles.Exists(angle =>
-        {
-            List<double> advances = [];
-            for (int probe = 0; probe < probes; probe++)
-            {
-                int point = (int)((long)probe * (data.Count - 1) / probes), next = Math.Min(point + 1, data.Count - 1);
-                double advance = Math.Abs(evaluator.At(angle, values, data, next) - evaluator.At(angle, values, data, point));
-                (double least, double greatest) = Quantiles.Range(data.Inputs[0], Math.Min(data.Count, 4096));
-                double gap = Math.Abs(data.Inputs[0][next] - data.Inputs[0][point]), usual = (greatest - least) / (Math.Min(data.Count, 4096) - 1);
-                advances.AddRange(gap > 0 ? [advance / gap * usual] : []);
-            }
-            return advances.Count > 0 && Quantiles.Median([.. advances]) > Math.PI;
-        });
     }
 
     /// <summary>The change in a parameter that turns some wave once round at every point; 0 if it is no phase.</summary>
@@ -136,7 +116,8 @@ internal sealed class Conventions(Quest quest, Bench bench)
     /// <summary>A start that was given sets the sign; otherwise it should be positive.</summary>
     private bool IsAgainstConvention(int parameter, double value) => quest.Given[parameter] < 0 ? value > 0 : value < 0;
 
-    private double Oddness(double[] values)
+    /// <summary>How far a set of values is from what a person would write.</summary>
+    public double Oddness(double[] values)
     {
         double oddness = 0;
         foreach (int j in anatomy.Model.AllParameters)

@@ -78,7 +78,9 @@ internal sealed class Explorer(Quest quest, DataSet sample, DataSet survey) : ID
             if (idle == 0)
             {
                 clues = new Clues(anatomy, survey, Residuals(survey));
-                structured = Pool[0].Objective > Bench.Floor && ResidualPattern.Strength(sample, Residuals(sample)) > 2;
+
+                // A wave at the wrong frequency leaves residuals with no pattern, but explains next to nothing.
+                structured = Pool[0].Objective > 0.3 * sample.Spread() || ResidualPattern.Strength(sample, Residuals(sample)) > 2;
             }
             if (Pool[0].Objective <= Bench.Floor || idle >= Patience(size, structured))
             {

@@ -3,9 +3,12 @@ namespace PSCurveFit.Searching;
 /// <summary>The strongest periodic components of unevenly spaced data, in cycles over its whole span.</summary>
 internal sealed class Periodogram
 {
-    private const int Oversampling = 4, MostPeaks = 8;
+    private const int Oversampling = 4, MostPeaks = 8, MostForFastWaves = 256;
 
     private readonly List<Peak> peaks = [];
+
+    // Past the mean sampling rate, which only uneven steps can tell from their aliases.
+    private readonly List<Peak> fastPeaks = [];
 
     public Periodogram(double[] positions, double[] signal, int count)
     {
@@ -17,8 +20,8 @@ internal sealed class Periodogram
         }
 
         // Each point is shared between its two cells of a grid finer than the data, which is then padded with zeros.
-        int cells = 64;
-        while (cells < 2 * count)
+        int cells = 64, reach = count <= MostForFastWaves ? 4 : 1;
+        while (cells < 2 * count * reach)
         {
             cells *= 2;
         }
@@ -34,7 +37,7 @@ internal sealed class Periodogram
         Transform(real, imaginary);
 
         double Power(int k) => real[k] * real[k] + imaginary[k] * imaginary[k];
-        for (int k = 2; k <= Math.Min(count / 2 * Oversampling, real.Length / 2 - 2); k++)
+        for (int k = 2; k <= Math.Min(count / 2 * Oversampling * reach, real.Length / 2 - 2); k++)
         {
             (double before, double power, double after) = (Power(k - 1), Power(k), Power(k + 1));
             if (power > before && power >= after)
@@ -42,7 +45,9 @@ internal sealed class Periodogram
                 peaks.Add(new Peak((k + 0.5 * (before - after) / (before - 2 * power + after)) / Oversampling, Math.Sqrt(power)));
             }
         }
-        peaks = [.. peaks.OrderByDescending(peak => peak.Height).Take(MostPeaks)];
+        List<Peak> highest = [.. peaks.OrderByDescending(peak => peak.Height)];
+        peaks = [.. highest.Where(peak => peak.Cycles <= count / 2.0).Take(MostPeaks)];
+        fastPeaks = [.. highest.Take(3).Where(peak => peak.Cycles > count / 2.0 && peak.Height > 1.01 * peaks.FirstOrDefault()?.Height)];
     }
 
     public bool IsEmpty => peaks.Count == 0;
@@ -50,8 +55,9 @@ internal sealed class Periodogram
     /// <summary>A peak, the higher ones more often.</summary>
     public double Draw(SeededRandom random)
     {
-        double left = random.NextDouble() * peaks.Sum(peak => peak.Height);
-        return (peaks.Find(peak => (left -= peak.Height) <= 0) ?? peaks[0]).Cycles;
+        List<Peak> choice = fastPeaks.Count > 0 && random.NextDouble() < 0.3 ? fastPeaks : peaks;
+        double left = random.NextDouble() * choice.Sum(peak => peak.Height);
+        return (choice.Find(peak => (left -= peak.Height) <= 0) ?? choice[0]).Cycles;
     }
 
     // Radix 2, by decimation in time. MathNet's transform looks for native providers on first use, which takes longer than a search.

@@ -68,10 +68,10 @@ internal static class StartSearch
         }
 
         // Candidates that are plainly worse on the sample stay worse.
-        double reach = 1 + (sample == judge.Data ? 10.0 : 30.0) / Math.Max(1, sample.Count - quest.Anatomy.Model.ParameterCount);
+        double reach = 1 + (ReferenceEquals(sample, judge.Data) ? 20.0 : 30.0) / Math.Max(1, sample.Count - quest.Anatomy.Model.ParameterCount);
         double least = finalists.FirstOrDefault()?.Objective ?? 0;
         List<Candidate> close = [.. explorer.Pool.Where(found => found.Objective <= least * reach), .. finalists.Skip(explorer.Pool.Count)];
-        finalists = [.. close.Select(found => judge.Polish(found.Values, sample == judge.Data ? 200 : 30, 1e-9)).OfType<Candidate>().OrderBy(found => found.Objective)];
+        finalists = [.. close.Select(found => judge.Polish(found.Values, ReferenceEquals(sample, judge.Data) ? 200 : 30, 1e-9)).OfType<Candidate>().OrderBy(found => found.Objective)];
     }
 
     private static bool IsDoubtful(Anatomy anatomy, Candidate best, Bench judge)
@@ -83,17 +83,7 @@ internal static class StartSearch
 
     private static SearchResult Choose(Quest quest, DataSet data, Bench judge, List<Candidate> finalists)
     {
-        var conventions = new Conventions(quest, judge);
-        double variance = finalists[0].Objective / Math.Max(1, judge.Data.Count - quest.Anatomy.Model.ParameterCount);
-        List<Candidate> equal = finalists.FindAll(found => found.Objective <= finalists[0].Objective + variance);
-        if (equal.FindAll(found => !conventions.IsAliased(found.Values, data)) is { Count: > 0 } resolved)
-        {
-            equal = resolved;
-        }
-        Candidate best = conventions.Tidy(equal[0]);
-        Candidate? rival = equal.Skip(1).Where(other => other.Converged && best.Converged && Rivalry.AreApart(best, other, judge, variance))
-            .Select(conventions.Tidy).FirstOrDefault(other => Rivalry.AreApart(best, other, judge, variance) && !Rivalry.AreMirrored(best, other, conventions));
-
+        (Candidate best, Candidate? rival) = new Selection(quest, judge, data).Choose(finalists);
         double[] values = best.Values;
         if (data.Count > 4 * RefiningSize)
         {

@@ -99,6 +99,10 @@ internal sealed class Marquardt
         // whether the next one is smaller.
         bool blurred = here.Solver.Gain <= here.Noise, projecting = IsProjecting && !blurred;
         damping.Rescale(here.Linearization.ColumnNorms, projecting ? problem.Linear : []);
+        if (options.ProjectFrom > 0 && problem.Linear.Length < problem.ParameterCount)
+        {
+            damping.Restrain(here.Solver, here.Values);
+        }
         for (int failures = 0; ; failures++)
         {
             double[] step = blurred && failures == 0 ? here.NewtonStep : damping.Step(here.Solver), values = here.Moved(step);

@@ -11,6 +11,12 @@ internal static class Minimizer
         SolverOptions quiet = options with { Observer = null };
         try
         {
+            if (!problem.HasCorners && problem.Linear.Length > 0 && IsLost(problem, solution))
+            {
+                // From a far start, another path through the same valley often arrives where the first did not.
+                Solution again = Marquardt.Minimize(problem, start, bounds, quiet with { ProjectFrom = options.ProjectFrom / 4 });
+                solution = again.Converged && again.Objective < solution.Objective * (1 - 1e-6) ? again with { Iterations = solution.Iterations + again.Iterations } : solution;
+            }
             for (int round = 0; round < MostRounds && solution.Reason == StopReason.NoProgress && problem.HasCorners; round++)
             {
                 // With the parameters that sit on corners held, the others see a smooth problem.
@@ -31,6 +37,10 @@ internal static class Minimizer
             return solution with { Reason = StopReason.Cancelled };
         }
     }
+
+    private static bool IsLost(Problem problem, Solution solution) => solution.Reason == StopReason.NoProgress
+        || (solution.Reason <= StopReason.RoundingLevel && solution.Iterations > 20 && new StepSolver(solution.Linearization, null, problem.RankTolerance).Factors
+            .Any(factor => Enumerable.Range(0, factor.Last).Any(j => factor[j, j] == 0)));
 
     // On a smooth stretch, the objective's second difference over a tiny step is what the parameter's column predicts.
     private static bool IsOnCorner(Problem problem, Solution solution, Bounds bounds, int parameter)

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using PSCurveFit.Compilation;
 using PSCurveFit.Data;
+using PSCurveFit.Expressions.Kernels;
 
 namespace PSCurveFit.Solving;
 
@@ -47,6 +49,22 @@ internal static class Observations
     /// <summary>Fitted less measured, over the point's error.</summary>
     public static double[] WeightedResiduals(this Model model, double[] values, DataSet data, CancellationToken cancellation = default) =>
         model.Residuals(data.Weighting(), []).Evaluate(values, data.Columns(), data.Count, cancellation)[0];
+
+    /// <summary>The weighted sum of squares about the weighted mean, summed about a middle value so that an offset does not cancel.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static double Spread(this DataSet data)
+    {
+        (double[] y, double[]? errors) = (data.Y, data.YError);
+        double origin = y[data.Count / 2], weights = 0, sum = 0, squares = 0;
+        for (int i = 0; i < data.Count; i++)
+        {
+            double weight = errors == null ? 1 : 1 / (errors[i] * errors[i]), offset = y[i] - origin;
+            weights += weight;
+            sum += weight * offset;
+            squares += weight * offset * offset;
+        }
+        return squares - sum * sum / weights;
+    }
 
     /// <summary>At most so many points: one from each of as many equal stretches, at an irregular place so that no period aliases.</summary>
     public static DataSet Sample(this DataSet data, int most)

@@ -16,10 +16,14 @@ internal static class ResidualPattern
             return 0;
         }
         double[] compressed = Array.ConvertAll(residuals, r => r / (typical + Math.Abs(r)));
+
+        // Replicates at one x are often listed in rising order, which is no pattern in the residuals.
+        var random = new SeededRandom(0);
+        int[] shuffled = Quantiles.Order(Array.ConvertAll(residuals, _ => random.NextDouble()), data.Count);
         foreach (double[] input in data.Inputs)
         {
             double products = 0, squares = 0, previous = 0;
-            foreach (int point in Quantiles.Order(input, data.Count))
+            foreach (int point in Quantiles.Order(Array.ConvertAll(shuffled, point => input[point]), data.Count).Select(i => shuffled[i]))
             {
                 products += previous * compressed[point];
                 squares += compressed[point] * compressed[point];

@@ -22,7 +22,7 @@ internal sealed record SolverOptions
     /// From this iteration on, each trial's linear parameters are solved for exactly. That costs a second pass, and straightens the
     /// curved valleys in which a fit would otherwise crawl.
     /// </summary>
-    public int ProjectFrom { get; init; } = 12;
+    public int ProjectFrom { get; init; } = 40;
 
     /// <summary>How many steps in a row may fail before the fit gives up.</summary>
     public int Patience { get; init; } = 60;

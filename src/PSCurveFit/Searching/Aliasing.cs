@@ -1,0 +1,58 @@
+using PSCurveFit.Compilation;
+using PSCurveFit.Data;
+
+namespace PSCurveFit.Searching;
+
+/// <summary>On even steps, a wave and its faster aliases pass through the same points. The slowest is the one that is meant.</summary>
+internal sealed class Aliasing(Quest quest, Bench bench, Conventions conventions, DataSet data)
+{
+    private const int Probes = 15;
+
+    private readonly Anatomy anatomy = quest.Anatomy;
+    private readonly PointEvaluator evaluator = new(quest.Anatomy);
+    private double? usualGap;
+
+    /// <summary>How far the fastest wave turns over the mean gap between points. Past pi, it is beyond the sampling rate.</summary>
+    public double Advance(double[] values) => anatomy.Angles.Select(angle => Advance(angle, values)).DefaultIfEmpty().Max();
+
+    /// <summary>Folds each wave back by whole turns a step, or by half turns as its square needs, if that fits as well.</summary>
+    public Candidate Slowest(Candidate best)
+    {
+        foreach (Node angle in anatomy.Angles)
+        {
+            double advance = Advance(angle, best.Values);
+            double[] fast = best.Values;
+            int[] phases = [.. anatomy.Under(angle).Where(j => conventions.PeriodOf(j, fast) > 0)];
+            IEnumerable<double[]> slower =
+                from turn in (double[])[2 * Math.PI, Math.PI]
+                where advance > turn / 2
+                let factor = Math.Abs(advance - turn * Math.Round(advance / turn)) / advance
+                from j in anatomy.Under(angle).Intersect(quest.Open).Except(phases)
+                from scaled in (double[])[fast[j] * factor, fast[j] / factor]
+                from shift in Enumerable.Range(0, phases.Length > 0 ? 4 : 1)
+                select fast.Select((value, k) => k == j ? scaled : phases.Contains(k) ? value + shift * conventions.PeriodOf(k, fast) / 8 : value).ToArray();
+            foreach (double[] start in slower.Where(values => quest.Bounds.Contains(values) && Advance(angle, values) < advance))
+            {
+                if (bench.Polish(start, 30, 1e-9) is { } twin && twin.Objective <= best.Objective * (1 + 1e-6) && Advance(angle, twin.Values) < 0.999 * Advance(angle, best.Values))
+                {
+                    best = twin;
+                }
+            }
+        }
+        return best;
+    }
+
+    private double Advance(Node angle, double[] values)
+    {
+        double[] x = data.Inputs[0];
+        usualGap ??= Quantiles.Range(x, data.Count) is var (least, greatest) ? (greatest - least) / (data.Count - 1) : 0;
+        List<double> rates = [];
+        for (int probe = 0; probe < Probes && data.Inputs.Length == 1; probe++)
+        {
+            int point = (int)((long)probe * (data.Count - 1) / Probes), next = Math.Min(point + 1, data.Count - 1);
+            double turn = evaluator.At(angle, values, data, next) - evaluator.At(angle, values, data, point);
+            rates.AddRange(x[next] != x[point] ? [Math.Abs(turn / (x[next] - x[point]))] : []);
+        }
+        return rates.Count == 0 ? 0 : Quantiles.Median([.. rates]) * usualGap.Value;
+    }
+}
