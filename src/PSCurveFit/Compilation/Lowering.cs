@@ -204,8 +204,9 @@ internal sealed class Lowering(Graph graph, Scope scope, bool complexRoots)
         Pair[] pairs = Array.ConvertAll(arguments, argument => argument.In(graph));
         pairs[0] = angle == Angle.Argument ? algebra.Multiply(pairs[0], degree) : pairs[0];
         Pair result = Apply(function, pairs);
+        (double realUnit, double imaginaryUnit) = Builtin.UnitsOfResult(angle);
         return new Term(
-            angle == Angle.Result ? algebra.Divide(result, degree) : result,
+            new Pair(graph.Divide(result.Real, graph.Constant(realUnit)), graph.Divide(result.Imaginary, graph.Constant(imaginaryUnit))),
             function.GivesInteger ? Wholeness.Always : function.KeepsIntegers ? Term.Both(arguments[0], arguments[arguments.Length - 1]) : Wholeness.Never);
     }
 

@@ -13,6 +13,7 @@ namespace PSCurveFit.Scripting;
 internal sealed class FitCommand(ScriptState state, Action<string> runText)
 {
     private readonly List<string> warnings = [];
+    private FitException? logFailure;
 
     private Scope Scope => state.Scope;
 
@@ -42,11 +43,15 @@ internal sealed class FitCommand(ScriptState state, Action<string> runText)
             ScaleErrors = state.Fit.ScaleErrors,
             Timeout = state.Options.Timeout,
         };
-        FitResult result = state.Host.Watch(observer => new Fitter(binder, settings) { Observer = observer }.Fit(data, workers), InterruptScript());
-        Log(result, parser.Range);
-        workers.Cancellation.ThrowIfCancellationRequested();
+        LogFile? log = FindLog(parser.Range);
+        FitResult result = state.Host.Watch(observer => Logged(new Fitter(binder, settings) { Observer = observer }.Fit(data, workers), log), InterruptScript());
+        if (logFailure != null && state.FailedLogs.Add(log!.Path))
+        {
+            state.Host.Warn(logFailure.Message);
+        }
         Publish(result, OneLine(parser.Range.Text));
         state.Host.Emit(result);
+        workers.Cancellation.ThrowIfCancellationRequested();
     }
 
     private static string OneLine(string text) => Regex.Replace(text, @"[ \t]*\\\n[ \t]*", " ").Trim();
@@ -131,20 +136,26 @@ internal sealed class FitCommand(ScriptState state, Action<string> runText)
         };
     }
 
-    private void Log(FitResult result, Place command)
+    private LogFile? FindLog(Place command)
     {
         string name = state.Options.LogPath ?? state.Fit.LogFile ?? state.Options.Environment("FIT_LOG") ?? "fit.log";
+        string path = state.PathOf(name, command);
+        return name is "" or "/dev/null" or "NUL" or "nul" ? null
+            : new LogFile(name is [.., '/' or '\\'] || Directory.Exists(path) ? Path.Combine(path, "fit.log") : path);
+    }
+
+    // On the fit's own thread, so that the log has the values reached even if the host can take no more output.
+    private FitResult Logged(FitResult result, LogFile? log)
+    {
         try
         {
-            if (name is not ("" or "/dev/null" or "NUL" or "nul"))
-            {
-                new LogFile(state.PathOf(name is [.., '/' or '\\'] ? name + "fit.log" : name, command)).Append([result], state.Options.Workers.Cancellation);
-            }
+            log?.Append([result], state.Options.Workers.Cancellation);
         }
         catch (FitException fault)
         {
-            state.Host.Warn(fault.Message);
+            logFailure = fault;
         }
+        return result;
     }
 
     private void Publish(FitResult result, string command)

@@ -45,6 +45,9 @@ internal sealed class ScriptState
     /// <summary>Variables that a skipped command would have changed. They lose their values, so that no stale one is used.</summary>
     public HashSet<string> Withdrawn { get; } = [];
 
+    /// <summary>A log that cannot be written costs one warning.</summary>
+    public HashSet<string> FailedLogs { get; } = [];
+
     public static FitException ShellRefused(Place place, string what) =>
         place.Error(Fault.ShellRefused, $"{what} would run a shell command, which is never done here. Run it in PowerShell first.");
 

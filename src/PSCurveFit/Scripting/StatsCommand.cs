@@ -95,7 +95,9 @@ internal sealed class StatsCommand(ScriptState state)
             blocks += run == 2 && sets.Contains(index) && index > sets.First ? 1 : 0;
         }
         int first = Enumerable.Range(0, table.RowCount).FirstOrDefault(row => table.Lines[row] == data.Lines[0]);
-        int width = source.Format.Matrix ? (int)data.Inputs[0].Max() + 1 : table.Columns.Count(column => source.Text == null || column.TextAt(first) != null);
+        int width = source.Format.Matrix ? (int)data.Inputs[0].Max() + 1
+            : source.Text == null && source.Format.BinaryFormat == null && source.Request.Using.Count == 0 ? 1
+            : table.Columns.Count(column => source.Text == null || column.TextAt(first) != null);
         found.AddRange([("blank", blanks), ("blocks", blocks), ("columns", width), ("headers", source.Format.HasHeader)]);
     }
 

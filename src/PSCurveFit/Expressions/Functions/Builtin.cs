@@ -12,6 +12,8 @@ internal enum Angle
     None,
     Argument,
     Result,
+    RealPartOfResult,
+    ImaginaryPartOfResult,
 }
 
 /// <summary>
@@ -93,8 +95,13 @@ internal sealed class Builtin(string name, int arguments)
         {
             return Math.Abs(result.Real) < long.MaxValue ? (Value)(long)result.Real : double.NaN;
         }
-        return angle == Angle.Result ? new Complex(result.Real / (Math.PI / 180), result.Imaginary / (Math.PI / 180)) : result;
+        (double realUnit, double imaginaryUnit) = UnitsOfResult(angle);
+        return new Complex(result.Real / realUnit, result.Imaginary / imaginaryUnit);
     }
+
+    /// <summary>What each part of a result is divided by.</summary>
+    public static (double Real, double Imaginary) UnitsOfResult(Angle angle) =>
+        (angle is Angle.Result or Angle.RealPartOfResult ? Math.PI / 180 : 1, angle is Angle.Result or Angle.ImaginaryPartOfResult ? Math.PI / 180 : 1);
 
     private static Expression? Parse(string? text) => string.IsNullOrWhiteSpace(text) ? null : Parser.Parse(text!, Dialect.Plain);
 

@@ -15,13 +15,16 @@ internal static class ComplexInverses
 
     public static Complex Acos(Complex z) => Math.PI / 2 - Asin(z);
 
-    public static Complex Atan(Complex z) => TimesMinusI(Atanh(TimesI(z)));
+    public static Complex Atan(Complex z) => TimesMinusI(AtanhOnCutToo(TimesI(z)));
 
     public static Complex Asinh(Complex z) => TimesMinusI(Asin(TimesI(z)));
 
     public static Complex Acosh(Complex z) => z.Imaginary < 0 ? TimesMinusI(Acos(z)) : TimesI(Acos(z));
 
-    public static Complex Atanh(Complex z) => (Complex.Log(1 + z) - Complex.Log(new Complex(1 - z.Real, -z.Imaginary))) / 2;
+    /// <summary>Undefined for real arguments beyond 1, as in gnuplot.</summary>
+    public static Complex Atanh(Complex z) => z.Imaginary == 0 ? Math.Atanh(z.Real) : AtanhOnCutToo(z);
+
+    private static Complex AtanhOnCutToo(Complex z) => (Complex.Log(1 + z) - Complex.Log(new Complex(1 - z.Real, -z.Imaginary))) / 2;
 
     private static Complex TimesI(Complex z) => new(-z.Imaginary, z.Real);
 

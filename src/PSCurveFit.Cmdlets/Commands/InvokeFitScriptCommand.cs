@@ -1,0 +1,114 @@
+using System.Globalization;
+using System.Management.Automation;
+using PSCurveFit.Cmdlets.Infrastructure;
+using PSCurveFit.Cmdlets.Output;
+using PSCurveFit.Fitting;
+using PSCurveFit.Scripting;
+
+namespace PSCurveFit.Cmdlets.Commands;
+
+/// <summary>Runs gnuplot scripts, and emits a result for each fit. Commands that only draw are skipped.</summary>
+[Cmdlet(VerbsLifecycle.Invoke, "FitScript", DefaultParameterSetName = "Path")]
+[OutputType(typeof(FitResult))]
+public sealed class InvokeFitScriptCommand : FileReadingCmdlet
+{
+    /// <summary>Up to nine values, which the script sees as the texts ARG1 to ARG9.</summary>
+    [Parameter]
+    [Alias("Args")]
+    [ValidateCount(0, 9)]
+    public object[]? ArgumentList { get; set; }
+
+    /// <summary>Never (the default) begins parameters without a value at 1.0, Auto searches for their starts, and Always searches past given ones too.</summary>
+    [Parameter]
+    public FitSearch Search { get; set; } = FitSearch.Never;
+
+    /// <summary>Gnuplot4 begins each script with 'set fit v4'. A script follows gnuplot's rules in any case.</summary>
+    [Parameter]
+    public FitCompatibility Compatibility { get; set; } = FitCompatibility.Gnuplot5;
+
+    /// <summary>The log to append to. The default is the script's 'set fit logfile', or else $env:FIT_LOG, or else fit.log.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? LogPath { get; set; }
+
+    /// <summary>Writes no log, whatever the script says.</summary>
+    [Parameter]
+    public SwitchParameter NoLog { get; set; }
+
+    /// <summary>Ends each fit after so long, with the values it has reached.</summary>
+    [Parameter]
+    [ValidateRange(0.001, 2e6)]
+    public double TimeoutSeconds { get; set; }
+
+    /// <summary>How many threads a fit may use. The default is one for each core.</summary>
+    [Parameter]
+    [ValidateRange(1, 1024)]
+    public int ThrottleLimit { get; set; }
+
+    private protected override void Begin()
+    {
+        if (NoLog && LogPath != null)
+        {
+            throw ErrorCatalogue.Conflict("-NoLog", "-LogPath");
+        }
+    }
+
+    private protected override void Read(string file)
+    {
+        var options = new ScriptOptions(SessionState.Path.CurrentFileSystemLocation.ProviderPath)
+        {
+            Arguments = [.. ArgumentList?.Select(AsText) ?? []],
+            Search = Search,
+            Version4 = Compatibility == FitCompatibility.Gnuplot4,
+            LogPath = NoLog ? "" : LogPath == null ? null : this.LogPath(LogPath),
+            Timeout = WasGiven(nameof(TimeoutSeconds)) ? TimeSpan.FromSeconds(TimeoutSeconds) : null,
+            Workers = WorkersFor(ThrottleLimit),
+        };
+        try
+        {
+            ScriptRunner.Run(file, options, new ScriptHost(this));
+        }
+        catch (OperationCanceledException) when (!Stopping)
+        {
+            WriteWarning($"Stopped, with {System.IO.Path.GetFileName(file)} not run to its end.");
+        }
+    }
+
+    private static string AsText(object? argument) => ResultObjects.Unwrap(argument) switch
+    {
+        double number => Words.Exact(number),
+        FileSystemInfo item => item.FullName,
+        var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    private sealed class ScriptHost(FitCmdlet cmdlet) : IScriptHost
+    {
+        private readonly ResultWriter writer = new(cmdlet);
+
+        // With this tag the text is shown by default, as that of Write-Host is.
+        public void Print(string line) => cmdlet.WriteInformation(new HostInformationMessage { Message = line }, ["PSHOST"]);
+
+        public void Notice(string message) => cmdlet.WriteInformation(new HostInformationMessage { Message = message }, ["PSHOST", "Notice"]);
+
+        public void Warn(string message) => cmdlet.WriteWarning(Words.Printable(message));
+
+        public void Emit(FitResult result) => writer.Emit(result, oneOfMany: false);
+
+        public FitResult Watch(Func<Func<FitProgress, bool>?, FitResult> fit, Action<FitProgress>? interruptScript)
+        {
+            using var watch = new FitWatch(cmdlet);
+            watch.Execute = progress =>
+            {
+                try
+                {
+                    (interruptScript == null || progress == null ? watch.Draw : interruptScript)(progress!);
+                }
+                catch (FitException failure)
+                {
+                    cmdlet.WriteWarning($"The interrupt script failed: {failure.Message}");
+                }
+            };
+            return cmdlet.RunInBackground(() => fit(watch.Observe), watch.Poll);
+        }
+    }
+}
