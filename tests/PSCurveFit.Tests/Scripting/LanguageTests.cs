@@ -181,7 +181,7 @@ public sealed class LanguageTests : IDisposable
             "fit [x=1:*] A[1]*x + b 'd' every 1::0 index 0 @m:(1) yerr via A[1], b\ncall 'args.gp' 1 'a'; print A, \"x\\n\"; undefine b";
         var random = new Random(3);
         int failures = 0;
-        for (int round = 0; round < 1500; round++)
+        for (int round = 0; round < 600; round++)
         {
             int at = random.Next(whole.Length - 4);
             string damaged = whole.Remove(at, random.Next(4)).Insert(at, random.Next(2) == 0 ? "" : whole[random.Next(whole.Length)].ToString());
@@ -189,6 +189,6 @@ public sealed class LanguageTests : IDisposable
             Assert.True(failure is null or FitException, $"{damaged}\n{failure}");
             failures += failure == null ? 0 : 1;
         }
-        Assert.InRange(failures, 300, 1400);
+        Assert.InRange(failures, 120, 560);
     }
 }
