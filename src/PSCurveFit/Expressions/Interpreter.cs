@@ -148,18 +148,13 @@ internal sealed class Interpreter(Scope scope)
     private Value Visit(Sum sum)
     {
         int first = Visit(sum.Children[0]).AsIndex(), last = Visit(sum.Children[1]).AsIndex();
-        bool hidden = Scope.Variables.TryGetValue(sum.Counter, out Value outer);
+        using var borrowed = new BorrowedVariables(Scope, [sum.Counter]);
         Value total = 0;
         for (long i = first; i <= last; i++)
         {
             Step();
             Scope.Variables[sum.Counter] = i;
             total = Arithmetic.Apply(Operator.Add, total, Visit(sum.Children[2]), Scope.Dialect) ?? Spoil();
-        }
-        Scope.Variables.Remove(sum.Counter);
-        if (hidden)
-        {
-            Scope.Variables[sum.Counter] = outer;
         }
         return total;
     }

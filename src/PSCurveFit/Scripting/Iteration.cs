@@ -73,21 +73,3 @@ internal sealed record Iteration(string Name, Expression? List, Expression?[] Bo
             : throw Bounds[2]!.Place.Error(Fault.InvalidScript, "A loop's step is a whole number other than 0. For fractions, divide the counter inside the loop.");
     }
 }
-
-/// <summary>Gives variables their earlier values back, or takes them away if they had none.</summary>
-internal sealed class BorrowedVariables(Scope scope, string[] names) : IDisposable
-{
-    private readonly Value?[] earlier = Array.ConvertAll(names, scope.Find);
-
-    public void Dispose()
-    {
-        for (int i = 0; i < names.Length; i++)
-        {
-            scope.Variables.Remove(names[i]);
-            if (earlier[i] is { } value)
-            {
-                scope.Variables[names[i]] = value;
-            }
-        }
-    }
-}

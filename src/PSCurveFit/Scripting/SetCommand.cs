@@ -184,7 +184,7 @@ internal sealed class SetCommand
         Place start = parser.Previous;
         while (on && !parser.AtEnd)
         {
-            if (parser.AcceptAnyWord("a$utotitles noa$utotitles def$ault"))
+            if (parser.AcceptAnyWord("au$totitles noa$utotitles def$ault"))
             {
                 Data.KeyHasHeader = parser.Previous.Text[0] == 'a' && parser.AcceptWord("col$umnheaders");
             }
