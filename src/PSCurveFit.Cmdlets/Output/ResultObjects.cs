@@ -10,7 +10,7 @@ internal static class ResultObjects
     /// <summary>The type name under which a result prints as a table's row.</summary>
     public const string RowType = "PSCurveFit.FitResult#Row";
 
-    /// <summary>The hidden property of a result's Parameters that carries the whole result through serialization.</summary>
+    /// <summary>The hidden property of a result's first parameter that carries the whole result through serialization.</summary>
     public const string ArchiveProperty = "FitArchive";
 
     /// <summary>Adds a pair of properties for each parameter.</summary>
@@ -44,9 +44,10 @@ internal static class ResultObjects
     {
         FitSummary fit => fit,
         null or string or System.Collections.IEnumerable => null,
-        _ => PSObject.AsPSObject(input).Properties[nameof(FitSummary.Parameters)]?.Value is not { } parameters ? null
-            : Unwrap(parameters) is FitParameterCollection live ? live.Owner
-            : Unwrap(PSObject.AsPSObject(parameters).Properties[ArchiveProperty]?.Value) is byte[] archive ? ResultArchive.Unpack(archive)
+        _ => PSObject.AsPSObject(input).Properties[nameof(FitSummary.Parameters)]?.Value is not { } parameters
+            || (Unwrap(parameters) as System.Collections.IEnumerable)?.OfType<object>().FirstOrDefault() is not { } first ? null
+            : Unwrap(first) is FitParameter live ? live.Owner
+            : Unwrap(PSObject.AsPSObject(first).Properties[ArchiveProperty]?.Value) is byte[] archive ? ResultArchive.Unpack(archive)
             : null,
     };
 

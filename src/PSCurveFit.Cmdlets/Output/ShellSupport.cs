@@ -17,21 +17,22 @@ public static class ShellSupport
 
     public static string Label(PSObject fit) => ResultObjects.Find(fit) is { } found ? Words.Printable(found.Name) : "";
 
-    public static string Values(PSObject fit) =>
-        string.Join("  ", ResultObjects.Find(fit)?.Parameters.Select(parameter => $"{parameter.Name}={Words.Number(parameter.Value, 5)}") ?? []);
+    /// <summary>The values for a table's last column, in lines that fit beside the others. The table would break them mid-number.</summary>
+    public static string Values(PSObject fit, PSHost host, int indent) => string.Join("\n", FitReport.Wrap(
+        string.Join(" ", ResultObjects.Find(fit)?.Parameters.Select(parameter => $"{parameter.Name}={Words.Number(parameter.Value, 5)}") ?? []),
+        Math.Min(Terminal.Width(host), 120) - indent - 1));
 
-    public static byte[]? Archive(PSObject parameters) => parameters.BaseObject is FitParameterCollection live ? ResultArchive.Pack(live.Owner) : null;
+    public static byte[]? Archive(PSObject parameter) => parameter.BaseObject is FitParameter { Owner: { } fit } ? ResultArchive.Pack(fit) : null;
 
     /// <summary>Type data by which results go through serialization with their model and data, and come out as results again.</summary>
     public static TypeData[] Types()
     {
-        var parameters = new TypeData(typeof(FitParameterCollection).FullName) { SerializationDepth = 1 };
-        parameters.Members.Add(ResultObjects.ArchiveProperty,
+        var parameter = new TypeData(typeof(FitParameter).FullName) { SerializationDepth = 1 };
+        parameter.Members.Add(ResultObjects.ArchiveProperty,
             new CodePropertyData(ResultObjects.ArchiveProperty, typeof(ShellSupport).GetMethod(nameof(Archive))) { IsHidden = true });
         return
         [
-            parameters,
-            new TypeData(typeof(FitParameter).FullName) { SerializationDepth = 1 },
+            parameter,
             new TypeData(typeof(FitResult).FullName) { SerializationDepth = 2, TypeConverter = typeof(ResultConverter) },
             new TypeData(typeof(FitLogEntry).FullName) { SerializationDepth = 2, TypeConverter = typeof(ResultConverter) },
             new TypeData("Deserialized." + typeof(FitResult).FullName) { TargetTypeForDeserialization = typeof(FitResult) },

@@ -18,15 +18,17 @@ internal sealed class Doubts(FitState state, FitFacts facts, Solution solution, 
 
     private Model Model => state.Model;
 
-    public List<string> Find()
+    /// <summary>The facts with the warnings added. A fit whose minimum is at infinity has not converged, whatever stopped it.</summary>
+    public FitFacts Judge()
     {
-        List<string?> found = [Ending(), ConstantColumn()];
+        List<string?> found = [ConstantColumn()];
+        int[] runaways = [];
         try
         {
             if (facts.Status < FitStatus.Interrupted)
             {
                 bool exact = Math.Sqrt(solution.Objective) <= 100 * Iterate.ResidualNoise(problem, solution.Linearization, solution.Values);
-                int[] runaways = exact || state.System.Sets.Count > 1 ? [] : Runaways.Find(state, solution, workers);
+                runaways = exact || state.System.Sets.Count > 1 ? [] : Runaways.Find(state, solution, workers);
                 found.AddRange([Freedom(), RunningOff(runaways), .. Undetermined(runaways), Rival(), ComplexPart(), Rounding()]);
                 found.Add(exact || facts.Status != FitStatus.Converged ? null : Residuals());
             }
@@ -35,7 +37,8 @@ internal sealed class Doubts(FitState state, FitFacts facts, Solution solution, 
         {
             found.Add("The fit was stopped before its result had been checked. Run it again with more time.");
         }
-        return [.. found.OfType<string>()];
+        bool runsOff = runaways.Length > 0 && facts.Status is FitStatus.Converged or FitStatus.Stalled;
+        return facts with { Status = runsOff ? FitStatus.Stalled : facts.Status, Warnings = [.. facts.Warnings, .. found.Prepend(runsOff ? null : Ending()).OfType<string>()] };
     }
 
     private string Names(IEnumerable<int> parameters) => Words.List(parameters.Select(state.System.Bound.NameOf));
@@ -63,7 +66,7 @@ internal sealed class Doubts(FitState state, FitFacts facts, Solution solution, 
         : "No degree of freedom is left: the curve passes through every point, right or wrong, and the noise cannot be estimated. Give more points, or fit fewer parameters.";
 
     private string? RunningOff(int[] runaways) => runaways.Length == 0 ? null
-        : $"{Names(runaways)} {(runaways.Length == 1 ? "runs" : "run")} off without limit: a larger value fits as well, so the data sets no end to " +
+        : $"{Names(runaways)} {(runaways.Length == 1 ? "runs" : "run")} off without limit: a value ten times as large fits as well, so the data sets no end to " +
             $"{(runaways.Length == 1 ? "it" : "them")}. Measure a wider range, set a bound, or use a simpler model.";
 
     private IEnumerable<string> Undetermined(int[] runaways)
@@ -107,7 +110,7 @@ internal sealed class Doubts(FitState state, FitFacts facts, Solution solution, 
         double[][] parts = Model.Value().Evaluate(values, sample.Inputs, sample.Count, workers.Cancellation);
         int point = Enumerable.Range(0, sample.Count).Where(i => Math.Abs(parts[0][i]) > 1e-8 * Math.Abs(parts[1][i])).DefaultIfEmpty(-1).First();
         return point < 0 ? null : $"The model is complex at some points, the first on line {sample.Lines[point]}, and only its real part was fitted. " +
-            (Model.HasImaginaryPart ? "I is the imaginary unit unless it has a start; if it is meant so, write real(...) or abs(...)." : "Write real(...) if that is meant, or leave those points out.");
+            (Model.HasImaginaryPart ? "Write real(...) or abs(...) around it; if I is meant as a parameter, give it a start." : "Write real(...) if that is meant, or leave those points out.");
     }
 
     private string? Residuals()

@@ -44,9 +44,8 @@ internal sealed class Verdict(FitSystem system, Solution solution, SearchResult 
         for (int set = 0; set < results.Length; set++)
         {
             var state = new FitState(system, set, solution.Values, covariances[set].Scaled(Math.Sqrt(dispersion * inflation)), dispersion);
-            FitFacts facts = Facts(state, covariances[set], freedom, rank);
-            var doubts = new Doubts(state, facts, solution, start.Rival, problem, workers);
-            results[set] = new FitResult(facts with { Warnings = [.. state.Data.Warnings, .. system.Bound.Warnings, .. warnings, .. doubts.Find()] }, state);
+            FitFacts facts = Facts(state, covariances[set], freedom, rank) with { Warnings = [.. state.Data.Warnings, .. system.Bound.Warnings, .. warnings] };
+            results[set] = new FitResult(new Doubts(state, facts, solution, start.Rival, problem, workers).Judge(), state);
         }
         return results;
     }

@@ -38,15 +38,25 @@ internal sealed record ModelSource(Expression Body, string BodyText, Scope Scope
         {
             source.Scope.Variables["e"] = Math.E;
         }
+        if (dialect == Dialect.Plain && !reader.Assigned.Contains("I") && !source.MeansComplex())
+        {
+            source.Scope.Variables.Remove("I");
+        }
         return source;
     }
 
     // gnuplot has no e. As a parameter, the e of "a*e**(-k*x)" could not be told apart from k.
     private bool UsesEulersNumber()
     {
-        var usage = new Usage(Body, Scope, []);
-        List<Expression> all = !usage.Unknowns.Contains("e") ? [] : [.. usage.Definitions.Select(definition => definition.Body).Prepend(Body).SelectMany(body => body.Walk())];
+        List<Expression> all = Scope.Find("e") == null ? [.. AllNodes()] : [];
         int uses = all.Count(node => node is Variable { Name: "e" });
         return uses > 0 && uses == all.Count(node => node is Operation { Kind: Operator.Power, Children: [Variable { Name: "e" }, not Literal] });
     }
+
+    // In "I*exp(-x/tau)", I is an intensity. It is the imaginary unit only where the model takes a complex value apart again.
+    private bool MeansComplex() => !new Usage(Body, Scope, []).Variables.Contains("I")
+        || AllNodes().Any(node => node is Call { Name: "real" or "imag" or "abs" or "arg" or "conj" or "conjg" or "faddeeva" or "cerf" or "cdawson" });
+
+    private IEnumerable<Expression> AllNodes() =>
+        new Usage(Body, Scope, []).Definitions.Select(definition => definition.Body).Prepend(Body).SelectMany(body => body.Walk());
 }

@@ -21,16 +21,21 @@ public sealed class FitParameter
 
     public bool AtBound { get; }
 
+    /// <summary>Set on a fit's first parameter, which carries the whole fit through Select-Object and serialization.</summary>
+    internal FitSummary? Owner { get; private init; }
+
+    internal FitParameter OwnedBy(FitSummary owner) => new(Name, Value, Error, Start, Fixed, AtBound) { Owner = owner };
+
     public override string ToString() => $"{Name} = {Words.Number(Value)}" + (Fixed || AtBound || double.IsNaN(Error) ? "" : $" +/- {Words.Number(Error, 3)}");
 }
 
 /// <summary>A fit's parameters, in order and by exact name.</summary>
 public sealed class FitParameterCollection : ReadOnlyCollection<FitParameter>
 {
-    internal FitParameterCollection(IList<FitParameter> parameters, FitSummary owner)
-        : base(parameters) => Owner = owner;
-
-    internal FitSummary Owner { get; }
+    internal FitParameterCollection(IReadOnlyList<FitParameter> parameters, FitSummary owner)
+        : base([.. parameters.Select((parameter, i) => i == 0 ? parameter.OwnedBy(owner) : parameter)])
+    {
+    }
 
     /// <summary>The parameter of this name, or else the only one whose name differs just in case.</summary>
     public FitParameter this[string name] => this[PositionOf(name)];

@@ -47,7 +47,7 @@ internal static class FitReport
     }
 
     /// <summary>Breaks at blanks. Control characters from files and names must not reach the terminal.</summary>
-    private static IEnumerable<string> Wrap(string text, int width)
+    public static IEnumerable<string> Wrap(string text, int width)
     {
         foreach (string paragraph in text.Split('\n'))
         {
@@ -56,12 +56,12 @@ internal static class FitReport
             {
                 if (line.Length > 0 && line.Length + word.Length > width)
                 {
-                    yield return line.ToString();
+                    yield return line.ToString().TrimEnd();
                     line.Clear();
                 }
                 line.Append(word).Append(' ');
             }
-            yield return line.ToString();
+            yield return line.ToString().TrimEnd();
         }
     }
 

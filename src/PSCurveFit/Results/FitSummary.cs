@@ -8,7 +8,7 @@ public abstract class FitSummary
     private protected FitSummary(FitFacts facts)
     {
         Facts = facts;
-        Parameters = new FitParameterCollection([.. facts.Parameters], this);
+        Parameters = new FitParameterCollection(facts.Parameters, this);
     }
 
     public string Source => Facts.Source;
