@@ -6,7 +6,7 @@ using PSCurveFit.Files;
 namespace PSCurveFit.Scripting;
 
 /// <summary>"print", and where "set print" sends it: to the host, a file or a datablock.</summary>
-internal sealed class Printer(ScriptState state)
+internal sealed class Printer(ScriptState state) : IDisposable
 {
     private readonly List<Value> unshown = [];
     private string? block;
@@ -75,7 +75,9 @@ internal sealed class Printer(ScriptState state)
         }
     }
 
-    public void Close()
+    public void Dispose() => Close();
+
+    private void Close()
     {
         Show();
         file?.Dispose();

@@ -34,14 +34,8 @@ internal sealed class ScriptRunner
     public static void Run(string path, ScriptOptions options, IScriptHost host)
     {
         var runner = new ScriptRunner(options, host);
-        try
-        {
-            runner.RunFile(path, path, [.. options.Arguments.Select(argument => (Value)argument)]);
-        }
-        finally
-        {
-            runner.state.Printer.Close();
-        }
+        using Printer printer = runner.state.Printer;
+        runner.RunFile(path, path, [.. options.Arguments.Select(argument => (Value)argument)]);
     }
 
     private static Place Block(ScriptCursor cursor, Place header) =>

@@ -94,7 +94,8 @@ internal sealed class Builtin(string name, int arguments)
         if (GivesInteger || (KeepsIntegers && numbers.All(number => number.IsInteger)))
         {
             // Past 2^53 the real result has lost digits that the argument still has.
-            return Math.Abs(result.Real) >= 1L << 53 && Array.Find(numbers, number => number.IsInteger && Math.Abs(number.Real) == Math.Abs(result.Real)) is { IsInteger: true } same
+            return KeepsIntegers && Math.Abs(result.Real) >= 1L << 53
+                && Array.Find(numbers, number => number.IsInteger && Math.Abs(number.Real) == Math.Abs(result.Real)) is { IsInteger: true } same
                 ? (Value)(same.Real == result.Real ? same.Integer : -same.Integer)
                 : Math.Abs(result.Real) < long.MaxValue ? (Value)(long)result.Real : double.NaN;
         }
