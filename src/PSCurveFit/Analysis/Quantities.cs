@@ -21,7 +21,7 @@ internal static class Quantities
         if (new Usage(body, scope, []).Unknowns.Except(known).FirstOrDefault() is { } unknown)
         {
             string hint = fitted.Inputs.Contains(unknown) ? " For the curve at some x, use -X." : Words.Suggestion(unknown, known);
-            throw new FitException(Fault.UnknownName, fit.About($"'{unknown}' in '{text}' is not a parameter of the fit, which has {Words.List(known)}.{hint}"));
+            throw new FitException(Fault.UnknownName, fit.About($"'{unknown}' is not a parameter of the fit, which has {Words.List(known)}.{hint}"));
         }
 
         var model = new Model(new Formula(body, text, scope, [], fitted.Parameters));

@@ -59,7 +59,20 @@ internal sealed record Scale(double Low, double High, bool Logarithmic)
                 .SelectMany(power => multiples.Select(multiple => multiple * Math.Pow(10, power))).Where(value => value >= Low && value <= High)
                 .Select(value => (value, Text(value, plain ? "0.#####" : "0e0")))];
         }
-        double step = Step(parts), start = Math.Ceiling(Low / step), size = Math.Max(Math.Abs(Low), Math.Abs(High));
+        return Multiples(Step(parts));
+    }
+
+    /// <summary>For a range about 0: that, and the largest round value on each side.</summary>
+    public (double Value, string Label)[] TicksAboutZero()
+    {
+        double power = Math.Pow(10, Math.Floor(Math.Log10(0.95 * High))), leading = Math.Floor(0.95 * High / power);
+        double tick = power * (leading >= 5 ? 5 : leading);
+        return Array.FindAll(Multiples(tick), found => Math.Abs(found.Value) <= tick);
+    }
+
+    private (double Value, string Label)[] Multiples(double step)
+    {
+        double start = Math.Ceiling(Low / step), size = Math.Max(Math.Abs(Low), Math.Abs(High));
         int place = (int)Math.Floor(Math.Log10(step) + 1e-9), digits = (int)Math.Floor(Math.Log10(size)) - place;
         string format = (size >= 1e6 && place > 3) || size < 1e-3 ? $"0.{new string('#', Math.Max(digits, 0))}e0" : $"F{Math.Max(0, -place)}";
         return [.. Enumerable.Range(0, (int)(Math.Floor(High / step) - start) + 1).Select(i => (start + i) * step).Select(value => (value, value == 0 ? "0" : Text(value, format)))];

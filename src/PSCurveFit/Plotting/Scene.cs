@@ -30,7 +30,7 @@ internal sealed class Scene
         IEnumerable<double> near = Curve([.. Enumerable.Range(0, 513).Select(i => Span.At(i / 512.0))]).Where(y => Math.Abs(points.Fraction(y) - 0.5) < 1);
         Y = Scale.Around([points.Low, points.High, .. near], logY, 0.05);
         double largest = Shown.Select(i => Math.Abs(Residuals[i])).Where(size => Scale.CanShow(size, false)).DefaultIfEmpty(0).Max();
-        Residual = Scale.Around([-largest, largest], false, 0.1);
+        Residual = Scale.Around([-largest, largest], false, 0.08);
     }
 
     public DataSet Data { get; }
@@ -93,7 +93,7 @@ internal sealed class Scene
         int[] kept = Array.FindAll(Shown, i => Scale.CanShow(heights[i], false));
         for (int columns = 512; kept.Length > most; columns = columns * 4 / 5)
         {
-            int rows = columns / 2;
+            int rows = columns / (scale == Residual ? 6 : 2);
             var taken = new bool[columns * rows];
             int Cell(double fraction, int count) => (int)Math.Clamp(fraction * count, 0, count - 1);
             kept = Array.FindAll(kept, i =>

@@ -49,7 +49,8 @@ internal sealed class SvgCanvas(string id) : ClippingRenderContext
     }
 
     // Helvetica's digits are 0.556 em wide, and its letters about as much on average.
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.556 * fontSize * (text?.Length ?? 0), 1.15 * fontSize);
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(0.556 * fontSize * text.Length, 1.15 * fontSize);
 
     protected override void SetClip(OxyRect clippingRectangle)
     {

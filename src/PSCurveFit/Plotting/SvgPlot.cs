@@ -1,6 +1,5 @@
 using System.Globalization;
 using OxyPlot;
-using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 using PSCurveFit.Analysis;
@@ -39,7 +38,8 @@ internal sealed class SvgPlot
     private const int MostErrorBars = 400, MostCaptionLines = 4;
     private const string Upper = "value", Lower = "residual";
 
-    private static readonly OxyColor Ink = OxyColor.FromRgb(0x22, 0x22, 0x22), PointColour = OxyColor.FromRgb(0x1B, 0x4F, 0x80), CurveColour = OxyColor.FromRgb(0xD5, 0x4E, 0x00);
+    private static readonly OxyColor Ink = OxyColor.FromRgb(0x22, 0x22, 0x22), PointColour = OxyColor.FromRgb(0x1B, 0x4F, 0x80);
+    private static readonly OxyColor CrowdColour = OxyColor.FromRgb(0x74, 0xA3, 0xCC), CurveColour = OxyColor.FromRgb(0xD5, 0x4E, 0x00);
 
     private readonly FitResult fit;
     private readonly FigureStyle style;
@@ -56,7 +56,7 @@ internal sealed class SvgPlot
         drawn = scene.Thinned(scene.Data.Y, scene.Y, style.MostPoints);
         AddCurve();
         AddPoints(drawn, scene.Data.Y, Upper);
-        plot.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, YAxisKey = Lower, Color = CurveColour, LineStyle = LineStyle.Solid, Layer = AnnotationLayer.BelowSeries });
+        plot.Series.Add(new LineSeries { YAxisKey = Lower, Color = CurveColour, StrokeThickness = 1, Points = { new(scene.X.Low, 0), new(scene.X.High, 0) } });
         AddPoints(scene.Thinned(scene.Residuals, scene.Residual, style.MostPoints / 2), scene.Residuals, Lower);
     }
 
@@ -66,11 +66,15 @@ internal sealed class SvgPlot
     public string Render(string id = "fit")
     {
         var canvas = new SvgCanvas(id);
-        double left = Math.Min(style.Width / 2.0, 40 + scene.Y.Ticks(8).Concat(scene.Residual.Ticks(4)).Max(tick => canvas.MeasureText(Typeset(tick.Label), "", FontSize, 0).Width));
-        List<string> caption = style.Caption ? Caption((int)((style.Width - left - 16) / (0.5 * CaptionSize))) : [];
+        (double Value, string Label)[] upperTicks = Ticks(scene.Y, Math.Min(8, style.Height / 55.0)), lowerTicks = Typeset(scene.Residual.TicksAboutZero(), false);
+        double left = Math.Min(style.Width / 2.0, 40 + upperTicks.Concat(lowerTicks).Max(tick => canvas.MeasureText(tick.Label, "", FontSize, 0).Width));
+        List<string> caption = style.Caption ? Caption((int)((style.Width - left - 16) / (0.53 * CaptionSize))) : [];
         double top = string.IsNullOrEmpty(style.Title) ? 14 : 38, bottom = 52 + (caption.Count == 0 ? 0 : 8 + LineHeight * caption.Count);
         plot.PlotMargins = new OxyThickness(left, top, 20, bottom);
-        AddAxes(style.Width - left - 20, style.Height - top - bottom);
+        int longest = Ticks(scene.X, 8).Select(tick => tick.Label.Length).DefaultIfEmpty(0).Max();
+        AddAxis(scene.X, Ticks(scene.X, (style.Width - left - 20) / Math.Max(50, 8 * longest + 24)), "across", 0, 1);
+        AddAxis(scene.Y, upperTicks, Upper, 0.26, 1);
+        AddAxis(scene.Residual, lowerTicks, Lower, 0, 0.23);
 
         ((IPlotModel)plot).Update(true);
         ((IPlotModel)plot).Render(canvas, new OxyRect(0, 0, style.Width, style.Height));
@@ -104,32 +108,26 @@ internal sealed class SvgPlot
             $"font-family=\"Helvetica, Arial, sans-serif\">\n<title>{name}</title>\n<rect {size} fill=\"#fff\"/>\n{canvas}</svg>\n";
     }
 
-    /// <summary>"-2e-5" with a true minus sign and a raised power of ten.</summary>
-    private static string Typeset(string label)
+    private static (double Value, string Label)[] Ticks(Scale scale, double parts) => Typeset(scale.Ticks(parts), scale.HasDecades);
+
+    /// <summary>Gives labels such as "-2e-5" a true minus sign and a raised power of ten.</summary>
+    private static (double Value, string Label)[] Typeset((double Value, string Label)[] ticks, bool barePowers) => Array.ConvertAll(ticks, tick =>
     {
         const string raised = "\u2070\u00B9\u00B2\u00B3\u2074\u2075\u2076\u2077\u2078\u2079";
-        string[] parts = label.Split('e');
-        return parts.Length == 1 ? label.Replace('-', '\u2212')
-            : (parts[0] == "1" ? "" : Typeset(parts[0]) + "\u00D7") + "10" + string.Concat(parts[1].Select(c => c == '-' ? '\u207B' : raised[c - '0']));
-    }
+        string[] parts = tick.Label.Replace('-', '\u2212').Split('e');
+        return (tick.Value, parts.Length == 1 ? parts[0]
+            : (parts[0] == "1" && barePowers ? "" : parts[0] + "\u00D7") + "10" + string.Concat(parts[1].Select(c => char.IsDigit(c) ? raised[c - '0'] : '\u207B')));
+    });
 
-    private void AddAxes(double width, double height)
+    private void AddAxis(Scale scale, (double Value, string Label)[] ticks, string key, double start, double end)
     {
-        int longest = scene.X.Ticks(8).Select(tick => Typeset(tick.Label).Length).DefaultIfEmpty(0).Max();
-        plot.Axes.Add(NewAxis(scene.X, width / Math.Max(50, 8 * longest + 24), AxisPosition.Bottom, "across", 0, 1));
-        plot.Axes.Add(NewAxis(scene.Y, Math.Min(8, 0.74 * height / 30), AxisPosition.Left, Upper, 0.26, 1));
-        plot.Axes.Add(NewAxis(scene.Residual, 5, AxisPosition.Left, Lower, 0, 0.23));
-    }
-
-    private static Axis NewAxis(Scale scale, double parts, AxisPosition position, string key, double start, double end)
-    {
-        (double Value, string Label)[] ticks = scale.Ticks(parts);
         double[] major = [.. ticks.Select(tick => tick.Value)], minor = [.. scale.MinorTicks()];
         Axis axis = scale.Logarithmic ? new RoundLogarithmicAxis(major, minor) : new RoundLinearAxis(major);
-        (axis.Position, axis.Key, axis.StartPosition, axis.EndPosition, axis.Minimum, axis.Maximum) = (position, key, start, end, scale.Low, scale.High);
+        axis.Position = key is Upper or Lower ? AxisPosition.Left : AxisPosition.Bottom;
+        (axis.Key, axis.StartPosition, axis.EndPosition, axis.Minimum, axis.Maximum) = (key, start, end, scale.Low, scale.High);
         (axis.TicklineColor, axis.MajorTickSize, axis.MinorTickSize) = (Ink, 5, 3);
-        axis.LabelFormatter = value => Typeset(Array.Find(ticks, tick => tick.Value == value).Label ?? "");
-        return axis;
+        axis.LabelFormatter = value => Array.Find(ticks, tick => tick.Value == value).Label ?? "";
+        plot.Axes.Add(axis);
     }
 
     private void AddCurve()
@@ -165,12 +163,12 @@ internal sealed class SvgPlot
     private void AddPoints(int[] points, double[] heights, string panel)
     {
         bool crowded = drawn.Length > MostErrorBars;
-        double radius = drawn.Length <= 40 ? 3.2 : drawn.Length <= 150 ? 2.4 : drawn.Length <= 1000 ? 1.7 : 1.3;
+        double radius = drawn.Length <= 40 ? 3.2 : drawn.Length <= 150 ? 2.4 : drawn.Length <= 1000 ? 1.7 : 1.5;
         if (panel == Upper && !crowded && (scene.Data.YError != null || scene.XError != null))
         {
             plot.Series.Add(new ErrorBars(scene, points, drawn.Length <= 80 ? 2.5 : 0) { YAxisKey = Upper });
         }
-        var series = new ScatterSeries { YAxisKey = panel, MarkerType = MarkerType.Circle, MarkerSize = radius, MarkerFill = PointColour };
+        var series = new ScatterSeries { YAxisKey = panel, MarkerType = MarkerType.Circle, MarkerSize = radius, MarkerFill = drawn.Length > 1000 ? CrowdColour : PointColour };
         series.Points.AddRange(points.Select(i => new ScatterPoint(scene.Across[i], heights[i])));
 
         // A crowd of points would hide the curve, so it goes underneath.
@@ -183,7 +181,7 @@ internal sealed class SvgPlot
         notes.Add(fit.Facts.Weighted || fit.Loss == FitLoss.Poisson ? $"{(fit.Loss == FitLoss.Squares ? "\u03C7\u00B2" : fit.Loss + " loss")}/ndf = {Words.Number(fit.FIT_WSSR, 4)}/{fit.FIT_NDF}" : "");
         notes.Add(drawn.Length < scene.Data.Count ? $"{drawn.Length.ToString("N0", CultureInfo.InvariantCulture)} of {Words.Count(scene.Data.Count, "point")} drawn" : "");
         notes.Add(fit.FIT_CONVERGED ? "" : $"Not converged ({fit.Status})");
-        const string Gap = ",\u2002";
+        const string Gap = "\u2003\u2002";
         int room = Math.Clamp(style.Height / 120, 1, MostCaptionLines);
         return [.. Captions.Wrapped([Captions.Formula(fit), .. Captions.Estimates(fit)], Gap, width, room), .. Captions.Wrapped(notes, Gap, width, room)];
     }

@@ -34,8 +34,8 @@ internal static class TerminalPlot
         int fullWidth = Math.Max(style.Width, LeastWidth), rows = Math.Max(style.Height, LeastHeight) - FrameRows;
 
         // An odd number of rows puts the residuals' zero in the middle of one.
-        int lowerRows = Math.Max(3, rows / 4 | 1), upperRows = rows - lowerRows;
-        (double Value, string Label)[] upperTicks = scene.Y.Ticks(upperRows / 2.0), lowerTicks = scene.Residual.Ticks(Math.Max(4, lowerRows * 0.6));
+        int lowerRows = Math.Max(3, rows * 3 / 10 | 1), upperRows = rows - lowerRows;
+        (double Value, string Label)[] upperTicks = scene.Y.Ticks(upperRows / (scene.Y.Logarithmic ? 1.5 : 2)), lowerTicks = scene.Residual.TicksAboutZero();
         int margin = Math.Min(fullWidth / 2, upperTicks.Concat(lowerTicks).Max(tick => tick.Label.Length)), width = fullWidth - margin - 2;
 
         var upper = new TerminalPanel(width, upperRows, scene.X, scene.Y, style);
