@@ -23,9 +23,9 @@ internal sealed class CurveMap
     {
         (model, values, this.cancellation) = (state.Model, state.Values, cancellation);
         (least, greatest) = Quantiles.Range(state.Data.Inputs[0], state.Data.Count);
-        double[] measured = [.. state.Data.Sample(Stretches) is var sample ? sample.Inputs[0].Take(sample.Count) : []];
+        Data.DataSet sample = state.Data.Sample(Stretches);
         IEnumerable<double> even = Enumerable.Range(0, Stretches).Select(i => least + (greatest - least) * i / Stretches);
-        within = Follow([.. Quantiles.Sorted([.. even, .. measured, greatest]).Distinct()]);
+        within = Follow([.. Quantiles.Sorted([.. even, .. sample.Inputs[0].Take(sample.Count), greatest]).Distinct()]);
     }
 
     public double Width => greatest > least ? greatest - least : Math.Max(Math.Abs(least), 1);
@@ -54,14 +54,15 @@ internal sealed class CurveMap
         for (int i = 0; i < knots.Count; i++)
         {
             (Knot from, Knot to) = (knots[i], knots[Math.Min(i + 1, knots.Count - 1)]);
-            if (from.Y == y && (touching || (i > 0 && (knots[i - 1].Y - y) * (to.Y - y) < 0)))
+            if (from.Y == y && (i == 0 || knots[i - 1].X != from.X) && (touching || (i > 0 && (knots[i - 1].Y - y) * (to.Y - y) < 0)))
             {
                 yield return from.X;
             }
             else if (((from.Y < y && y < to.Y) || (from.Y > y && y > to.Y)) && !to.FollowsBreak)
             {
-                double rise = Math.Abs(to.Y - from.Y);
-                double Miss(double height) => (height - y) / rise;
+                // Next to a pole one end is huge, so the miss is measured by the other, and capped.
+                double rise = Math.Abs(to.Y - from.Y), unit = Math.Min(Math.Abs(from.Y - y), Math.Abs(to.Y - y));
+                double Miss(double height) => Math.Clamp((height - y) / unit, -1e3, 1e3);
                 double root = Roots.Between(x => Miss(At(x).Y), (from.X, Miss(from.Y)), (to.X, Miss(to.Y)), 1e-15);
 
                 // A jump passes the level without reaching it.
@@ -88,30 +89,45 @@ internal sealed class CurveMap
             Func<Knot, Knot, bool>? differ = Array.Find([Ends, Turns, Breaks], (Func<Knot, Knot, bool> test) => test(knots[i - 1], knots[i]));
             if (differ != null)
             {
-                (Knot near, Knot far) = (knots[i - 1], knots[i]);
-                for (int halving = 0; halving < Halvings; halving++)
-                {
-                    Knot middle = At((near.X + far.X) / 2);
-                    (near, far) = differ(near, middle) || !double.IsFinite(middle.Y) != !double.IsFinite(near.Y) ? (near, middle) : (middle, far);
-                }
-                double size = Math.Abs(knots[i - 1].Y) + Math.Abs(knots[i].Y);
+                (Knot near, Knot far) = Narrow(knots[i - 1], knots[i], differ);
                 all.AddRange(near.X == knots[i - 1].X ? [] : [near]);
-                all.AddRange(Math.Abs(far.Y - near.Y) > 1e-6 * size || Ends(near, far) ? [far with { FollowsBreak = !Ends(near, far) }] : []);
+                if (Ends(near, far))
+                {
+                    all.Add(far);
+                    all.AddRange(Ends(far, knots[i]) ? [Narrow(knots[i], far, Ends).Near] : []);
+                }
+                else if (Math.Abs(far.Y - near.Y) > 1e-6 * (Math.Abs(knots[i - 1].Y) + Math.Abs(knots[i].Y)))
+                {
+                    all.Add(far with { FollowsBreak = true });
+                }
             }
             all.Add(knots[i]);
         }
         return all;
-
-        static bool Ends(Knot from, Knot to) => double.IsFinite(from.Y) != double.IsFinite(to.Y);
-        static bool Turns(Knot from, Knot to) => from.Slope * to.Slope < 0;
-        static bool Breaks(Knot from, Knot to) => (to.Y - from.Y) * (to.X - from.X) * from.Slope < 0 && Math.Abs(to.Y - from.Y) > 1e-9 * Math.Abs(to.Y);
     }
+
+    private (Knot Near, Knot Far) Narrow(Knot near, Knot far, Func<Knot, Knot, bool> differ)
+    {
+        for (int halving = 0; halving < Halvings; halving++)
+        {
+            Knot middle = At((near.X + far.X) / 2);
+            (near, far) = differ(near, middle) || Ends(near, middle) ? (near, middle) : (middle, far);
+        }
+        return (near, far);
+    }
+
+    private static bool Ends(Knot from, Knot to) => double.IsNaN(from.Y) != double.IsNaN(to.Y);
+
+    private static bool Turns(Knot from, Knot to) => from.Slope * to.Slope < 0;
+
+    // The curve moves against its own slope, as it does across a pole.
+    private static bool Breaks(Knot from, Knot to) => (to.Y - from.Y) * (to.X - from.X) * from.Slope < 0 && Math.Abs(to.Y - from.Y) > 1e-9 * Math.Abs(to.Y);
 
     private Knot[] Knots(double[] x)
     {
         double[] slopes = model.Slope().Evaluate(values, [x], x.Length, cancellation)[0];
         double[][] parts = model.Value().Evaluate(values, [x], x.Length, cancellation);
-        bool Ended(int i) => parts[0][i] != 0 && !model.HasImaginaryPart && (x[i] < least || x[i] > greatest);
+        bool Ended(int i) => double.IsInfinity(parts[1][i]) || (parts[0][i] != 0 && !model.HasImaginaryPart && (x[i] < least || x[i] > greatest));
         return [.. x.Select((place, i) => new Knot(place, Ended(i) ? double.NaN : parts[1][i], slopes[i]))];
     }
 

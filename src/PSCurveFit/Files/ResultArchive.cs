@@ -2,6 +2,7 @@ using System.Text;
 using PSCurveFit.Compilation;
 using PSCurveFit.Data;
 using PSCurveFit.Expressions;
+using PSCurveFit.Expressions.Syntax;
 using PSCurveFit.Fitting;
 using PSCurveFit.Models;
 using PSCurveFit.Solving;
@@ -31,6 +32,7 @@ internal static class ResultArchive
         {
             Write(writer, result.State);
         }
+        writer.Write(Checksum(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
         return stream.ToArray();
     }
 
@@ -38,6 +40,10 @@ internal static class ResultArchive
     {
         try
         {
+            if (BitConverter.ToUInt64(bytes, bytes.Length - sizeof(ulong)) != Checksum(bytes.AsSpan(0, bytes.Length - sizeof(ulong))))
+            {
+                throw new FormatException("The checksum does not match.");
+            }
             using var reader = new BinaryReader(new MemoryStream(bytes));
             if (reader.ReadInt32() != Version)
             {
@@ -52,11 +58,33 @@ internal static class ResultArchive
         }
     }
 
+    // 64-bit FNV-1a. Without it, a changed byte would be a changed number that looks right.
+    private static ulong Checksum(ReadOnlySpan<byte> bytes)
+    {
+        ulong hash = 0xCBF29CE484222325;
+        foreach (byte next in bytes)
+        {
+            hash = unchecked((hash ^ next) * 0x100000001B3);
+        }
+        return hash;
+    }
+
+    /// <summary>The model as text that stands alone. Numbers and functions that it does not use go too, as an expression may ask for them.</summary>
+    private static string ModelText(BoundModel bound)
+    {
+        (Formula formula, Scope scope) = (bound.Model.Formula, bound.Model.Formula.Scope);
+        Expression[] numbers = [.. scope.Variables.Where(variable => variable.Value.Kind is ValueKind.Number or ValueKind.Integer && Lexer.IsName(variable.Key))
+            .Select(variable => new Variable(formula.Body.Place, variable.Key))];
+        IEnumerable<string> definitions = (formula with { Body = new Operation(formula.Body.Place, Operator.Comma, numbers), Inputs = [] }).Definitions()
+            .Union(bound.Definitions).Union(scope.Functions.Values.Concat(scope.Derived.Values).Select(definition => definition.Place.Text));
+        return string.Join(";\n", [.. scope.Degrees ? new[] { "set angles degrees" } : [], .. definitions, $"({formula.Text})"]);
+    }
+
     private static void Write(BinaryWriter writer, FitState state)
     {
         FitSystem system = state.System;
         Formula formula = system.Model.Formula;
-        writer.Write(string.Join(";\n", [.. formula.Scope.Degrees ? new[] { "set angles degrees" } : [], .. system.Bound.Definitions, $"({formula.Text})"]));
+        writer.Write(ModelText(system.Bound));
         writer.Write((int)formula.Scope.Dialect);
         writer.Write(string.Join(" ", formula.Inputs));
         writer.Write(string.Join(" ", formula.Parameters));

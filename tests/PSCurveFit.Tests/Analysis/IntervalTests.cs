@@ -77,7 +77,9 @@ public class IntervalTests
     public void A_side_that_the_data_leaves_open_is_infinite(FitIntervalMethod method)
     {
         List<string> warnings = [];
-        FitInterval km = Noisy(x => 12 * x / (30 + x), 0.5, 4, 8, 0.1).Fit("vm*x/(km + x)").Intervals(method, warnings)["km"];
+
+        // A straight line, which is what an infinite km gives, fits these points nearly as well.
+        FitInterval km = Points([1, 2, 3, 4, 5, 6, 7, 8], [1.2, 1.8, 3.3, 3.9, 5.3, 5.8, 7.1, 7.7]).Fit("vm*x/(km + x)").Intervals(method, warnings)["km"];
         Assert.Equal(double.PositiveInfinity, km.High);
         Assert.InRange(km.Low, 1, km.Value);
         Assert.Contains(warnings, warning => warning.Contains("no upper limit to km"));

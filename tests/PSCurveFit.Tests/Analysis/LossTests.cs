@@ -73,10 +73,15 @@ public class LossTests
     [InlineData("c = 0")]
     public void A_background_under_empty_bins_goes_to_zero_and_not_below(string minimum)
     {
-        FitResult fit = Stored("counts").Fit(Peak + " + c", settings: Counts, minimum: minimum);
+        DataSet data = Points([.. Enumerable.Range(-8, 17).Select(i => (double)i)], [0, 0, 0, 0, 1, 2, 7, 9, 14, 10, 5, 3, 0, 0, 0, 0, 0]);
+        FitResult fit = data.Fit(Peak + " + c", settings: Counts, minimum: minimum);
+        double without = data.Fit(Peak, settings: Counts).FIT_WSSR;
         Assert.True(fit.FIT_CONVERGED, fit.Warning);
         Assert.InRange(fit.Parameters["c"].Value, minimum.Length > 0 ? 0 : -0.01, 1e-6);
-        Assert.InRange(fit.FIT_WSSR, Reference("Poisson")[3] - 0.1, Reference("Poisson")[3] + 1e-6);
+        Assert.InRange(fit.FIT_WSSR, without - 0.1, without + 1e-6);
+        Close.To(data.Fit(Peak, settings: Counts).Parameters["w"].Value, fit.Parameters["w"].Value, 1e-3);
+        FitInterval background = fit.Intervals(warnings: [])["c"];
+        Assert.InRange(background.High, 0.1, 0.6);
     }
 
     [Fact]
