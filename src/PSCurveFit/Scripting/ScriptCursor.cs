@@ -7,7 +7,7 @@ namespace PSCurveFit.Scripting;
 /// <summary>Cuts a script into lines, commands and blocks. It knows quotes, comments and continuations, and nothing of what commands mean.</summary>
 internal sealed class ScriptCursor(Place range)
 {
-    private const int MostMacroRounds = 4;
+    private const int MostMacroRounds = 16;
 
     private readonly string text = range.Source.Text;
 

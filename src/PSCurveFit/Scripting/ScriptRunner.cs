@@ -86,6 +86,10 @@ internal sealed class ScriptRunner
             try
             {
                 state.Printer.ShowTo(command);
+                if (command.Text.Contains("GPVAL_LINENO"))
+                {
+                    state.Scope.Variables["GPVAL_LINENO"] = command.Source.LineAt(command.Start);
+                }
                 flow = RunCommand(new Parser(command, Dialect.Gnuplot), cursor);
             }
             catch (FitException fault) when (fault != located)

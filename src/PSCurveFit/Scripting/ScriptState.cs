@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
 using PSCurveFit.Files;
@@ -137,6 +138,7 @@ internal sealed class ScriptState
             ("GPVAL_VERSION", 5.4), ("GPVAL_PATCHLEVEL", "0"), ("GPVAL_COMPILE_OPTIONS", "+STATS"), ("GPVAL_PWD", Folder), ("GPVAL_ENCODING", "default"),
             ("GNUTERM", "unknown"), ("GPVAL_TERM", "unknown"), ("GPVAL_TERMINALS", " unknown "), ("GPVAL_TERMOPTIONS", ""), ("GPVAL_OUTPUT", ""),
             ("GPVAL_pi", Math.PI), ("GPVAL_NaN", double.NaN), ("GPVAL_ERRNO", 0), ("GPVAL_ERRMSG", ""), ("GPVAL_BITS", 8 * IntPtr.Size),
+            ("GPVAL_SYSNAME", RuntimeInformation.IsOSPlatform(OSPlatform.Windows) ? "Windows" : RuntimeInformation.IsOSPlatform(OSPlatform.OSX) ? "Darwin" : "Linux"),
         ];
         foreach ((string name, Value value) in constants.Concat(new Scope(Dialect.Gnuplot).Variables.Select(pair => (pair.Key, pair.Value))))
         {

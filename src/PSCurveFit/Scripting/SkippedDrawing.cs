@@ -48,6 +48,10 @@ internal sealed class SkippedDrawing(ScriptState state)
         {
             throw ScriptState.ShellRefused(piped.Place, "A name that starts with '|'");
         }
+        if (word.StartsWith("pal", StringComparison.Ordinal) && Regex.IsMatch(parser.Range.Text, @"\bfile\s*['""]-['""]"))
+        {
+            DataSource.ReadInline(state);
+        }
         Skip(parser);
     }
 

@@ -45,6 +45,7 @@ public sealed class FitCommandTests : IDisposable
     [InlineData("set parametric; fit a*t + b 'decay.dat' via a, b")]
     [InlineData("set xrange [2:6]; set xrange [:8]; set yrange [0:1]; fit a*x + b 'decay.dat' via a, b")]
     [InlineData("set xrange [2:6]; set autoscale xmax; set zrange [1:4]; fit a*x + b 'decay.dat' via a, b")]
+    [InlineData("set xrange [2<*<3:2*3]; set zrange [*<1:2<*]; fit a*x + b 'decay.dat' via a, b")]
     [InlineData("set xrange [2:6]; unset xrange; fit a*x + b 'decay.dat' via a, b")]
     [InlineData("set key autotitle columnhead; fit a*x + b 'decay.dat' using 0:2 via a, b")]
     [InlineData("set datafile columnheaders; fit a*x + b 'decay.dat' every 2 using 1:2 via a, b")]

@@ -29,6 +29,7 @@ public sealed class LanguageTests : IDisposable
     [InlineData("k = 3; s = 'z'; call 'args.gp' 1.5 (k + 1.0) k s 'a b'; print ARGC; load 'args.gp'")]
     [InlineData("load 'early.gp'\nprint 3\nexit\nprint 4")]
     [InlineData("n = 0; load 'again.gp'; print n; load 'countdown.gp'")]
+    [InlineData("set palette file '-'\n0 0 0\n1 1 1\ne\nprint GPVAL_SYSNAME[1:5]")]
     [InlineData("k = 9; plot sum [k=1:3] k*x; print k")]
     [InlineData("set angles degrees; print sin(30), atan(1); reset; print atan(1)")]
     [InlineData("plot [0:1] k = 2, g(x) = k*x, g(x) title 'a, b', '-' u 1:2, '' u 1:2\n1 2\ne\n3 4\ne\nprint g(4)")]

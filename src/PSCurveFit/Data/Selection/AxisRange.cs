@@ -47,7 +47,7 @@ internal sealed record AxisRange(double Low = double.NegativeInfinity, double Hi
             {
                 return kept;
             }
-            if (parser.Accept("*"))
+            if (AcceptOpenEnd(parser))
             {
                 return open;
             }
@@ -70,5 +70,23 @@ internal sealed record AxisRange(double Low = double.NegativeInfinity, double Hi
         }
         parser.Expect("]");
         return new AxisRange(low, high, name) { IsDates = dates };
+    }
+
+    // In "0 < * < 10" the limits only hold a plot's axis in. For a fit the end is open.
+    private static bool AcceptOpenEnd(Parser parser)
+    {
+        Place before = parser.Previous;
+        bool open = false;
+        while (!parser.AtEnd && !parser.Is(":") && !parser.Is("]") && !parser.Is("to"))
+        {
+            open |= parser.Is("*") && (parser.Previous == before || parser.Previous.Text == "<");
+            parser.Advance();
+            if (open && parser.Previous.Text == "*" && !parser.Is("<"))
+            {
+                break;
+            }
+        }
+        parser.Rewind(open ? parser.Previous : before);
+        return open;
     }
 }
