@@ -36,6 +36,11 @@ internal sealed class Conventions(Quest quest, Bench bench)
         return found with { Values = best.Values };
     }
 
+    /// <summary>The same curve with two terms changed round, which may take other amplitudes and so be another answer.</summary>
+    public IEnumerable<Candidate> Exchanges(Candidate best) => LikePairs().Take(MostParameters).Select(pair => Swapped([.. best.Values], pair.First, pair.Second))
+        .Where(quest.Bounds.Contains).Select(bench.Score).OfType<Candidate>().Where(twin => twin.Objective <= best.Objective * (1 + 1e-8))
+        .Select(twin => twin with { Converged = best.Converged });
+
     /// <summary>The change in a parameter that turns some wave once round at every point; 0 if it is no phase.</summary>
     public double PeriodOf(int parameter, double[] values)
     {
@@ -82,15 +87,17 @@ internal sealed class Conventions(Quest quest, Bench bench)
         }
         foreach ((int[] first, int[] second) in LikePairs())
         {
-            yield return v =>
-            {
-                for (int k = 0; k < first.Length; k++)
-                {
-                    (v[first[k]], v[second[k]]) = (v[second[k]], v[first[k]]);
-                }
-                return v;
-            };
+            yield return v => Swapped(v, first, second);
         }
+    }
+
+    private static double[] Swapped(double[] values, int[] first, int[] second)
+    {
+        for (int k = 0; k < first.Length; k++)
+        {
+            (values[first[k]], values[second[k]]) = (values[second[k]], values[first[k]]);
+        }
+        return values;
     }
 
     private IEnumerable<(int[] First, int[] Second)> LikePairs() =>

@@ -29,6 +29,7 @@ internal sealed class Selection
         double least = finalists[0].Objective;
         List<Candidate> equal = [.. finalists.Where(found => found.Objective <= least + variance).Take(6).Select(aliasing.Slowest).Select(conventions.Tidy)];
         Candidate best = equal.Where(found => found.Objective <= least * (1 + 1e-6)).OrderBy(found => Math.Round(conventions.Oddness(found.Values), 2)).First();
+        equal.AddRange(quest.Anatomy.Nonlinear.All(j => double.IsNaN(quest.Given[j])) ? conventions.Exchanges(best) : []);
         return (best, equal.Find(other => other.Converged && best.Converged && AreApart(best, other) && !AreMirrored(best, other) && !IsStranger(other, best)));
     }
 

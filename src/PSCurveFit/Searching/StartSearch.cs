@@ -31,11 +31,16 @@ internal static class StartSearch
         try
         {
             int first = Math.Max(256, 16 * anatomy.Model.ParameterCount);
-            Explore(quest, survey.Count <= 2 * first ? survey : survey.Sample(first), judge, ref finalists);
+            DataSet sample = survey.Count <= 2 * first ? survey : survey.Sample(first);
+            Explore(quest, sample, judge, ref finalists);
             if (survey.Count > 2 * first && (finalists.Count == 0 || IsDoubtful(anatomy, finalists[0], judge)))
             {
                 // The first sample may have stepped over a narrow feature, or have been too small for the noise.
                 Explore(quest, survey.Sample(8 * first), judge, ref finalists);
+            }
+            if (!pastGiven && finalists.Count > 0 && AtGivenStarts(quest, sample, judge, finalists[0]) is { } meant)
+            {
+                finalists = [meant];
             }
             return finalists.Count == 0 ? new SearchResult(fallback, false) : Choose(quest, data, judge, finalists);
         }
@@ -72,6 +77,28 @@ internal static class StartSearch
         double least = finalists.FirstOrDefault()?.Objective ?? 0;
         List<Candidate> close = [.. explorer.Pool.Where(found => found.Objective <= least * reach), .. finalists.Skip(explorer.Pool.Count)];
         finalists = [.. close.Select(found => judge.Polish(found.Values, ReferenceEquals(sample, judge.Data) ? 200 : 30, 1e-9)).OfType<Candidate>().OrderBy(found => found.Objective)];
+    }
+
+    /// <summary>
+    /// The minimum that the given starts point at, where the lowest one lies far from them: a start on the smaller of two peaks means
+    /// that peak. A rough start points at nothing, and the lowest stands.
+    /// </summary>
+    private static Candidate? AtGivenStarts(Quest quest, DataSet sample, Bench judge, Candidate lowest)
+    {
+        int[] given = [.. quest.Anatomy.Nonlinear.Except(quest.Open)];
+        if (given.Length == 0)
+        {
+            return null;
+        }
+        using var explorer = new Explorer(quest with { Bounds = quest.Bounds.Holding(quest.Known, given) }, sample, judge.Data);
+        explorer.Explore();
+
+        // A minimum other than the best must stand out from the noise, or any wiggle beside a rough start would do.
+        double noise = lowest.Objective / judge.Data.Count;
+        double Away(Candidate found, int j) => Math.Abs(found.Values[j] - quest.Known[j]);
+        return explorer.Pool.Where((found, i) => i == 0 || found.Objective < explorer.Pool[explorer.Pool.Count - 1].Objective - 50 * noise).Take(4)
+            .Select(found => judge.Polish(found.Values, 100, 1e-9)).OfType<Candidate>().FirstOrDefault(near => near.Beats(lowest)
+                || (near.Converged && given.Any(j => 5 * Away(near, j) < Away(lowest, j)) && !given.Any(j => Away(near, j) > 2 * Away(lowest, j))));
     }
 
     private static bool IsDoubtful(Anatomy anatomy, Candidate best, Bench judge)

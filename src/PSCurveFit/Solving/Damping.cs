@@ -34,6 +34,15 @@ internal sealed class Damping(SolverOptions options, int parameterCount)
         }
     }
 
+    /// <summary>Lowers lambda until the step would gain something that rounding cannot hide.</summary>
+    public void Loosen(StepSolver solver, Linearization linearization, double leastGain)
+    {
+        while (Lambda > 1 && linearization.PredictedGain(Step(solver)) < leastGain)
+        {
+            Lambda /= 10;
+        }
+    }
+
     /// <summary>The quality is the gain that a step made, over the gain that was predicted for it.</summary>
     public void Reward(double quality)
     {

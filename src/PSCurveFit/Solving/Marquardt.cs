@@ -103,6 +103,7 @@ internal sealed class Marquardt
         {
             damping.Restrain(here.Solver, here.Values);
         }
+        damping.Loosen(here.Solver, here.Linearization, blurred ? 0 : 1e3 * here.Noise);
         for (int failures = 0; ; failures++)
         {
             double[] step = blurred && failures == 0 ? here.NewtonStep : damping.Step(here.Solver), values = here.Moved(step);

@@ -11,10 +11,12 @@ internal static class Minimizer
         SolverOptions quiet = options with { Observer = null };
         try
         {
-            if (!problem.HasCorners && problem.Linear.Length > 0 && IsLost(problem, solution))
+            // From a far start, a path that solves for the linear parameters sooner often arrives where the first did not.
+            for (int retry = 0; retry < 2 && !problem.HasCorners && problem.Linear.Length > 0 && IsLost(problem, solution); retry++)
             {
-                // From a far start, another path through the same valley often arrives where the first did not.
-                Solution again = Marquardt.Minimize(problem, start, bounds, quiet with { ProjectFrom = options.ProjectFrom / 4 });
+                double[] restart = [.. start];
+                _ = retry == 0 ? 0 : problem.Project(restart, bounds);
+                Solution again = Marquardt.Minimize(problem, restart, bounds, quiet with { ProjectFrom = retry == 0 ? options.ProjectFrom / 4 : 1 });
                 solution = again.Converged && again.Objective < solution.Objective * (1 - 1e-6) ? again with { Iterations = solution.Iterations + again.Iterations } : solution;
             }
             for (int round = 0; round < MostRounds && solution.Reason == StopReason.NoProgress && problem.HasCorners; round++)

@@ -1,0 +1,26 @@
+namespace PSCurveFit.Tests.Common;
+
+public class OrderedWorkTests
+{
+    [Fact]
+    public void Outcomes_come_in_order_and_only_a_window_of_jobs_runs_ahead()
+    {
+        using var work = new OrderedWork<string>(new Workers(3));
+        int started = 0;
+        work.Add(Enumerable.Range(0, 200).Select(i => (OrderedWork<string>.Work)((_, addAfter) =>
+        {
+            Interlocked.Increment(ref started);
+            Thread.Sleep(i % 7 == 0 ? 2 : 0);
+            addAfter(i == 50 ? [(_, _) => "50a", (_, _) => "50b"] : []);
+            return $"{i}";
+        })));
+
+        List<string> outcomes = [];
+        while (work.Pending > 0)
+        {
+            Assert.InRange(Volatile.Read(ref started), 0, outcomes.Count + work.Window);
+            outcomes.AddRange(work.Take(1000));
+        }
+        Assert.Equal(Enumerable.Range(0, 200).SelectMany(i => i == 50 ? ["50", "50a", "50b"] : new[] { $"{i}" }), outcomes);
+    }
+}
