@@ -33,7 +33,7 @@ Import-Module '$ModuleFolder'
 (`$coloured, `$piped, `$plain).ForEach{ `$_.Contains("``e[") }, (`$plain -split '\n' | Measure-Object Length -Maximum).Maximum | Set-Content '$TestDrive/seen.txt'
 "@
         $shell = (Get-ShellCommand).ForEach{ "'$_'" }
-        $null = '' | & (Get-Program script) -qec "stty cols 111 rows 40; unset NO_COLOR; TERM=xterm $shell -NoProfile -File '$code'" /dev/null
+        $null = '' | & (Get-Program script) -qec "stty cols 111 rows 40; unset NO_COLOR; TERM=xterm $shell -NoProfile -NonInteractive -File '$code' < /dev/null" /dev/null
         Get-Content TestDrive:/seen.txt | Should -Be True, False, False, 110
     }
 }

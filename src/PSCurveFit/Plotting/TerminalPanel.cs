@@ -57,7 +57,7 @@ internal sealed class TerminalPanel(int width, int height, Scale across, Scale u
         for (int column = 0; column < width; column++)
         {
             (char mark, string wanted) = dots[row, column] != 0 && (IsCrowded || !points[row, column]) ? (LineMark(dots[row, column]), LineColour)
-                : points[row, column] ? (style.Unicode ? '\u2022' : 'o', PointColour)
+                : points[row, column] ? (style.Unicode ? '\u25CF' : 'o', PointColour)
                 : (filler, filler == ' ' ? colour : Reset);
             text.Append(style.Colour && wanted != colour ? wanted : "").Append(mark);
             colour = wanted;

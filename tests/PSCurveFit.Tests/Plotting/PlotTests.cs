@@ -120,7 +120,7 @@ public class PlotTests
         string Render(double[] values, bool colour) => TerminalPlot.Render(fit.State.Data, fit.State.Model, values, new TerminalStyle(80, 24, colour, Unicode: true));
         Assert.Contains("\u001b[31m", Render(fit.State.Values, true));
         Assert.Equal(Render(fit.State.Values, false), Regex.Replace(Render(fit.State.Values, true), "\u001b\\[\\d+m", ""));
-        Assert.Equal(12, Render([double.NaN, 1, 1], false).Count(c => c == '\u2022'));
+        Assert.Equal(12, Render([double.NaN, 1, 1], false).Count(c => c == '\u25CF'));
     }
 
     [Theory]
