@@ -77,7 +77,7 @@ internal static class ResultArchive
             .Select(variable => new Variable(formula.Body.Place, variable.Key))];
         IEnumerable<string> definitions = (formula with { Body = new Operation(formula.Body.Place, Operator.Comma, numbers), Inputs = [] }).Definitions()
             .Union(bound.Definitions).Union(scope.Functions.Values.Concat(scope.Derived.Values).Select(definition => definition.Place.Text));
-        return string.Join(";\n", [.. scope.Degrees ? new[] { "set angles degrees" } : [], .. definitions, $"({formula.Text})"]);
+        return string.Join(";\n", [scope.Degrees ? "set angles degrees" : "", .. definitions, $"({formula.Text})"]);
     }
 
     private static void Write(BinaryWriter writer, FitState state)
