@@ -33,7 +33,8 @@ internal sealed class PrivateContext(string binFolder) : AssemblyLoadContext("PS
 #else
 /// <summary>
 /// The .NET Framework has no load contexts. An assembly that is loaded from its file, though, joins no context and finds no
-/// dependency of its own accord, so ours are handed only to those who are ours.
+/// dependency of its own accord, so ours are handed only to those who are ours. Versions are ignored, which stands in for the
+/// binding redirects that System.Memory needs and a module cannot add.
 /// </summary>
 internal sealed class PrivateContext
 {
@@ -50,7 +51,10 @@ internal sealed class PrivateContext
     private Assembly? Resolve(object? sender, ResolveEventArgs request)
     {
         string name = new AssemblyName(request.Name).Name;
-        bool ours = request.RequestingAssembly is not { IsDynamic: false } asker || asker.Location.StartsWith(folder, StringComparison.OrdinalIgnoreCase);
+
+        // Reflection asks on behalf of PowerShell, or of nobody, for the types that our attributes and signatures name.
+        bool ours = name.StartsWith("PSCurveFit", StringComparison.Ordinal)
+            || request.RequestingAssembly is not { IsDynamic: false } asker || asker.Location.StartsWith(folder, StringComparison.OrdinalIgnoreCase);
         return ours && File.Exists(Path.Combine(folder, name + ".dll")) ? LoadOwn(name) : null;
     }
 }

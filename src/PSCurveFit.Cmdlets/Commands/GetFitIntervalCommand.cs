@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using PSCurveFit.Analysis;
+using PSCurveFit.Cmdlets.Completion;
 
 namespace PSCurveFit.Cmdlets.Commands;
 
@@ -21,6 +22,7 @@ public sealed class GetFitIntervalCommand : ResultCmdlet
     /// <summary>The parameters to get intervals for. The default is all that are not fixed.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ParameterCompleter))]
     public string[]? Name { get; set; }
 
     /// <summary>How many resampled data sets the bootstrap fits. The default is 2000.</summary>

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PSCurveFit.Cmdlets.Completion;
 using PSCurveFit.Cmdlets.Infrastructure;
 using PSCurveFit.Models;
 
@@ -13,6 +14,7 @@ public sealed class GetFitModelCommand : FitCmdlet
     [Parameter(Position = 0, ValueFromPipeline = true)]
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ModelCompleter))]
     public string[] Name { get; set; } = ["*"];
 
     private protected override void Process()

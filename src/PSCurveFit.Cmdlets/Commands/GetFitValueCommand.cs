@@ -2,6 +2,7 @@ using System.Collections;
 using System.Globalization;
 using System.Management.Automation;
 using PSCurveFit.Analysis;
+using PSCurveFit.Cmdlets.Completion;
 using PSCurveFit.Cmdlets.Output;
 
 namespace PSCurveFit.Cmdlets.Commands;
@@ -25,6 +26,7 @@ public sealed class GetFitValueCommand : ResultCmdlet
 
     /// <summary>Expressions of the parameters, such as 'tau*log(2)'. They may call the functions that the model uses.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Expression))]
+    [ArgumentCompleter(typeof(ParameterCompleter))]
     public string[]? Expression { get; set; }
 
     /// <summary>How often such a band or interval holds the true value, as a fraction. The default is 0.95.</summary>

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PSCurveFit.Cmdlets.Completion;
 
 namespace PSCurveFit.Cmdlets.Commands;
 
@@ -6,6 +7,7 @@ public sealed partial class InvokeFitCommand
 {
     /// <summary>A formula, with any definitions before it; or names from Get-FitModel joined by + or *.</summary>
     [Parameter(Mandatory = true, Position = 0)]
+    [ArgumentCompleter(typeof(ModelCompleter))]
     public string Model { get; set; } = "";
 
     /// <inheritdoc/>
@@ -22,10 +24,12 @@ public sealed partial class InvokeFitCommand
     /// <summary>The parameters to adjust. The default is every name in the model that is not defined or fixed.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ParameterCompleter))]
     public string[]? Via { get; set; }
 
     /// <summary>Starting values: a dictionary, text such as 'A = 3; a = 0.5', an earlier result, a log entry, or parameter objects.</summary>
     [Parameter]
+    [ArgumentCompleter(typeof(ParameterCompleter))]
     public object? Start { get; set; }
 
     /// <summary>A file of 'name = value' lines, held where they say '# FIXED'. -Start and -Fixed override it.</summary>
@@ -35,14 +39,17 @@ public sealed partial class InvokeFitCommand
 
     /// <summary>Values to hold, as a dictionary or text.</summary>
     [Parameter]
+    [ArgumentCompleter(typeof(ParameterCompleter))]
     public object? Fixed { get; set; }
 
     /// <summary>Lower bounds, as a dictionary or text.</summary>
     [Parameter]
+    [ArgumentCompleter(typeof(ParameterCompleter))]
     public object? Minimum { get; set; }
 
     /// <summary>Upper bounds, as a dictionary or text.</summary>
     [Parameter]
+    [ArgumentCompleter(typeof(ParameterCompleter))]
     public object? Maximum { get; set; }
 
     /// <summary>Auto finds the starts that were not given, Never begins those at 1.0, and Always searches past given ones too.</summary>
@@ -52,6 +59,7 @@ public sealed partial class InvokeFitCommand
     /// <summary>Fits all data sets at once, with these parameters in common, and emits a result for each.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ParameterCompleter))]
     public string[]? Shared { get; set; }
 
     /// <summary>Pools the points of all data sets into one.</summary>

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PSCurveFit.Cmdlets.Completion;
 
 namespace PSCurveFit.Cmdlets.Input;
 
@@ -11,20 +12,24 @@ public abstract partial class DataCmdlet
     /// <summary>The independent variables, up to 12: each a column's name, its number from 1, or an expression in parentheses.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public object[]? X { get; set; }
 
     /// <summary>The measured value. Several columns give one data set each.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public object[]? Y { get; set; }
 
     /// <summary>The standard deviations of the independent variables, in their order; $null for one that has none.</summary>
     [Parameter]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public object?[]? XError { get; set; }
 
     /// <summary>The standard deviation of the measured value: one column, or one for each of -Y.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public object[]? YError { get; set; }
 
     /// <summary>The columns in gnuplot's words, such as '1:($2-5):3'. A quoted scan format may follow.</summary>
@@ -65,6 +70,7 @@ public abstract partial class DataCmdlet
     /// <summary>A column, each value of which makes a data set.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public object? GroupBy { get; set; }
 
     /// <summary>What separates the columns: a character or text, 'tab', or ' ' for runs of blanks.</summary>
