@@ -76,7 +76,7 @@ Describe 'Import-FitData and Get-FitModel' {
 
     It 'tells a column''s name from its number' {
         $path = New-TestFile scope.csv 't,1,2', 's,V,V', '0,10,20', '1,11,21'
-        (Import-FitData $path -X t -Y '2').Y | Should -Be 20, 21
+        (Import-FitData $path -Y '2' -WarningAction Stop).Y | Should -Be 20, 21
         (Import-FitData $path -X t -Y 2 -WarningVariable said -WarningAction SilentlyContinue).Y | Should -Be 10, 11
         $said.Message | Should -BeLike '*by its position*'
     }

@@ -96,7 +96,7 @@ public sealed class InvokeFitScriptCommand : FileReadingCmdlet
 
         public FitResult Watch(Func<Func<FitProgress, bool>?, FitResult> fit, Action<FitProgress>? interruptScript)
         {
-            using var watch = new FitWatch(cmdlet);
+            using var watch = new FitWatch(cmdlet) { StopsOneFit = true };
             watch.Execute = progress =>
             {
                 try

@@ -31,19 +31,9 @@ public sealed class ShowFitCommand : ResultCmdlet
     [Parameter]
     public SwitchParameter Plain { get; set; }
 
-    /// <summary>What the host's terminal can show. The last column stays free, as some terminals wrap a full line.</summary>
-    internal static TerminalStyle StyleOf(PSCmdlet cmdlet, int height)
-    {
-        string? terminal = Environment.GetEnvironmentVariable("TERM");
-        bool colour = !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && terminal != "dumb"
-            && PropertyOf(cmdlet.Host.UI, "SupportsVirtualTerminal") is true
-            && PropertyOf(cmdlet.GetVariableValue("PSStyle"), "OutputRendering")?.ToString() != "PlainText";
-        return new TerminalStyle(Terminal.Width(cmdlet.Host) - 1, height, colour, Terminal.HasUnicode && terminal is not ("dumb" or "linux"));
-    }
-
     private protected override void Process(FitResult fit)
     {
-        TerminalStyle host = StyleOf(this, Height);
+        TerminalStyle host = Terminal.Style(this, Height);
 
         // Text that goes on to another command is more likely bound for a file than for the screen.
         bool last = MyInvocation.PipelinePosition == MyInvocation.PipelineLength;
@@ -53,7 +43,4 @@ public sealed class ShowFitCommand : ResultCmdlet
         Tick();
         WriteObject(TerminalPlot.Render(fit, scene, style) + Environment.NewLine);
     }
-
-    // Older hosts lack these properties.
-    private static object? PropertyOf(object? owner, string name) => owner == null ? null : PSObject.AsPSObject(owner).Properties[name]?.Value;
 }

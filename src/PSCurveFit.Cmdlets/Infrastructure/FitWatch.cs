@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Management.Automation;
 using System.Management.Automation.Host;
 using PSCurveFit.Fitting;
+using PSCurveFit.Plotting;
 
 namespace PSCurveFit.Cmdlets.Infrastructure;
 
@@ -17,11 +18,15 @@ internal sealed class FitWatch(FitCmdlet cmdlet) : IDisposable
     private readonly Stopwatch running = Stopwatch.StartNew();
     private readonly ManualResetEventSlim mayGoOn = new(true), hasPaused = new();
     private volatile FitProgress? latest;
+    private volatile bool stopped;
     private bool? attended;
     private bool holdsKeyboard;
 
     /// <summary>What the third choice runs, given the fit's current state if it has one yet. By default it draws the fit.</summary>
     public Action<FitProgress?>? Execute { get; set; }
+
+    /// <summary>Whether the cmdlet goes on after its fit was stopped, as a gnuplot script does.</summary>
+    public bool StopsOneFit { get; init; }
 
     /// <summary>Called on the fit's thread.</summary>
     public bool Observe(FitProgress progress)
@@ -42,7 +47,7 @@ internal sealed class FitWatch(FitCmdlet cmdlet) : IDisposable
             hasPaused.Set();
             mayGoOn.Wait();
         }
-        return !cmdlet.Cancellation.IsCancellationRequested;
+        return !stopped && !cmdlet.Cancellation.IsCancellationRequested;
     }
 
     /// <summary>Called on the pipeline's thread while it waits. Choosing to stop cancels the cmdlet's work, but not its output.</summary>
@@ -108,7 +113,7 @@ internal sealed class FitWatch(FitCmdlet cmdlet) : IDisposable
 
     public void Draw(FitProgress? progress) => cmdlet.Host.UI.WriteLine(progress == null
         ? "The fit has not begun yet: the data is being read, or a start searched for."
-        : Describe(progress));
+        : TerminalPlot.Render(progress.Data, progress.Model.Model, progress.Best, Terminal.Style(cmdlet, height: 22)));
 
     private static string Row(string iteration, string wssr, string lambda, IEnumerable<string> values) =>
         $"{iteration,4} {wssr,-17} {lambda,-9} {string.Concat(values.Select(value => value.PadRight(13) + " "))}".TrimEnd();
@@ -134,7 +139,10 @@ internal sealed class FitWatch(FitCmdlet cmdlet) : IDisposable
             {
                 (Execute ?? Draw)(latest);
             }
-            if (choice != 1)
+            stopped = choice != 1;
+
+            // A fit that has not come to an iteration can be reached only by cancelling all the work.
+            if (stopped && !(StopsOneFit && hasPaused.IsSet))
             {
                 cmdlet.Cancel();
             }

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PSCurveFit.Plotting;
 
 namespace PSCurveFit.Cmdlets.Infrastructure;
 
@@ -19,10 +20,23 @@ internal static class Terminal
         }
     }
 
+    /// <summary>What the host's terminal can show. The last column stays free, as some terminals wrap a full line.</summary>
+    public static TerminalStyle Style(PSCmdlet cmdlet, int height)
+    {
+        string? terminal = Environment.GetEnvironmentVariable("TERM");
+        bool colour = !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && terminal != "dumb"
+            && PropertyOf(cmdlet.Host.UI, "SupportsVirtualTerminal") is true
+            && PropertyOf(cmdlet.GetVariableValue("PSStyle"), "OutputRendering")?.ToString() != "PlainText";
+        return new TerminalStyle(Width(cmdlet.Host) - 1, height, colour, HasUnicode && terminal is not ("dumb" or "linux"));
+    }
+
     /// <summary>Whether a person typed this command, or one that led to it, at a console's prompt.</summary>
     public static bool IsAttended(PSCmdlet cmdlet) =>
         cmdlet.Host.Name == "ConsoleHost" && !Console.IsInputRedirected && !Console.IsOutputRedirected && Environment.UserInteractive
         && StartedForPrompt(Environment.GetCommandLineArgs());
+
+    // Older hosts lack these properties.
+    private static object? PropertyOf(object? owner, string name) => owner == null ? null : PSObject.AsPSObject(owner).Properties[name]?.Value;
 
     private static bool StartedForPrompt(string[] arguments)
     {

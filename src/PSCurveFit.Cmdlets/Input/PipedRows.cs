@@ -119,7 +119,7 @@ internal sealed class PipedRows(DataSource source)
         {
             keys.Sort((a, b) => StringComparer.OrdinalIgnoreCase.Compare(a.ToString(), b.ToString()));
             if (keys.Count > 1 && (source.Request.X.Count == 0 || source.Request.Y.Count == 0) && source.Options.WantedNames.Count < 2
-                && string.Join(",", keys).ToUpperInvariant() != "X,Y")
+                && !string.Join(",", keys).Equals("x,y", StringComparison.OrdinalIgnoreCase))
             {
                 throw new FitException(Fault.AmbiguousData, $"A hashtable's keys ({Words.List(keys.Select(key => key.ToString()!))}) have no order. Name the columns with -X and -Y, or use [ordered].");
             }

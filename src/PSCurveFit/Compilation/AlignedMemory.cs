@@ -11,7 +11,7 @@ internal sealed unsafe class AlignedMemory : IDisposable
 
     public AlignedMemory(int doubles)
     {
-        block = Marshal.AllocHGlobal((IntPtr)(doubles * (long)sizeof(double) + CacheLine));
+        block = Marshal.AllocHGlobal(new IntPtr(doubles * (long)sizeof(double) + CacheLine));
         Start = (double*)(((long)block + CacheLine - 1) & -CacheLine);
     }
 

@@ -70,7 +70,7 @@ internal sealed class Verdict(FitSystem system, Solution solution, SearchResult 
     {
         if (!ErrorsScaled)
         {
-            return (1, 1);
+            return (1, (system.Loss as RobustLoss)?.VarianceOnUnitNoise() ?? 1);
         }
         if (freedom == 0 || system.Loss is not RobustLoss loss || !solution.Linearization.IsFinite)
         {

@@ -94,9 +94,11 @@ internal static class StartSearch
         explorer.Explore();
 
         // A minimum other than the best must stand out from the noise, or any wiggle beside a rough start would do.
-        double noise = lowest.Objective / judge.Data.Count;
+        bool StandsOut(Candidate found) => judge.Score([.. found.Values]) is { } there
+            && judge.Score([.. found.Values.Select((value, j) => given.Contains(j) ? value + (lowest.Values[j] - value) / 3 : value)]) is { } aside
+            && aside.Objective - there.Objective > 50 * lowest.Objective / judge.Data.Count;
         double Away(Candidate found, int j) => Math.Abs(found.Values[j] - quest.Known[j]);
-        return explorer.Pool.Where((found, i) => i == 0 || found.Objective < explorer.Pool[explorer.Pool.Count - 1].Objective - 50 * noise).Take(4)
+        return explorer.Pool.Where((found, i) => i == 0 || StandsOut(found)).Take(4)
             .Select(found => judge.Polish(found.Values, 100, 1e-9)).OfType<Candidate>().FirstOrDefault(near => near.Beats(lowest)
                 || (near.Converged && given.Any(j => 5 * Away(near, j) < Away(lowest, j)) && !given.Any(j => Away(near, j) > 2 * Away(lowest, j))));
     }
@@ -111,12 +113,22 @@ internal static class StartSearch
     private static SearchResult Choose(Quest quest, DataSet data, Bench judge, List<Candidate> finalists)
     {
         (Candidate best, Candidate? rival) = new Selection(quest, judge, data).Choose(finalists);
+        if (rival != null && data.Count > judge.Data.Count)
+        {
+            // All the points may decide what the sample could not.
+            using var whole = new Bench(quest.Anatomy.Model, data, quest.Bounds, quest.Workers.Cancellation);
+            if (((Candidate[])[best, rival]).Select(found => whole.Polish(found.Values, 30, 1e-9)).OfType<Candidate>().ToList() is [_, _] both)
+            {
+                (best, rival) = new Selection(quest, whole, data).Choose([.. both.OrderBy(found => found.Objective)]);
+            }
+        }
+
         double[] values = best.Values;
         if (data.Count > 4 * RefiningSize)
         {
             using var refiner = new Bench(quest.Anatomy.Model, data.Sample(RefiningSize), quest.Bounds, quest.Workers.Cancellation);
             values = refiner.Polish(values, 4, 1e-4)?.Values ?? values;
         }
-        return new SearchResult(JumpSearch.Refine(quest, data, judge, values), true, data.Count == judge.Data.Count ? rival?.Values : null);
+        return new SearchResult(JumpSearch.Refine(quest, data, judge, values), true, rival?.Values);
     }
 }

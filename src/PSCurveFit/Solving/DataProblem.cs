@@ -45,6 +45,8 @@ internal sealed unsafe class DataProblem : Problem
 
     public override bool HasCorners => model.HasCorners;
 
+    public override bool IsDented => HasCorners && full?.Runners.Any(runner => runner?.WentComplex == true) == true;
+
     public override double RankTolerance => model.HasDifferences ? 1e-9 : 1e-13;
 
     public override Linearization Linearize(double[] values, bool linearOnly = false)

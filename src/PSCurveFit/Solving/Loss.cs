@@ -22,6 +22,21 @@ internal abstract class RobustLoss(double scale) : Loss
         return curvature;
     }
 
+    /// <summary>How many times the variance of least squares an estimate has on standard normal noise: E[psi^2] / E[psi r]^2.</summary>
+    public double VarianceOnUnitNoise()
+    {
+        double mass = 0, influence = 0, slope = 0;
+        for (double residual = 0.0025; residual < 8; residual += 0.005)
+        {
+            double density = Math.Exp(-residual * residual / 2);
+            Of(residual, 0, out double weight);
+            mass += density;
+            influence += density * residual * residual * weight * weight;
+            slope += density * residual * residual * weight;
+        }
+        return influence * mass / (slope * slope);
+    }
+
     /// <summary>rho(z) for z = (r/scale)^2, with rho'(z) and rho'(z) + 2 z rho''(z).</summary>
     protected abstract double Shape(double z, out double weight, out double curvature);
 }

@@ -13,7 +13,7 @@ internal sealed class Marquardt
     private Iterate here;
     private double lastGain = double.PositiveInfinity, lastRelativeStep, windowStart = double.PositiveInfinity;
     private double[]? finalValues;
-    private int iterations;
+    private int iterations, smallGains;
 
     private Marquardt(Problem problem, double[] start, Bounds bounds, SolverOptions options)
     {
@@ -81,7 +81,11 @@ internal sealed class Marquardt
     {
         if (options.MaximumIteration > 0 && iterations >= options.MaximumIteration)
         {
-            return StopReason.IterationLimit;
+            return here.Solver.Gain <= here.Noise ? StopReason.RoundingLevel : StopReason.IterationLimit;
+        }
+        if (problem.HasCorners && smallGains >= 4 && options.StartLambda == 0)
+        {
+            return Stalled();
         }
         if (iterations % ProgressWindow != 0)
         {
@@ -124,7 +128,9 @@ internal sealed class Marquardt
                 : gain > 0 && (failures >= options.Patience / 4 || !LosesParameter(trial));
             if (accepted)
             {
-                (here, lastGain) = (trial, gain);
+                trial = problem.HasCorners && !blurred && Math.Abs(gain / predicted - 1) > 0.1 ? Stretched(trial, step) : trial;
+                smallGains = here.Objective - trial.Objective < 1e-3 * here.Solver.Gain && !blurred ? smallGains + 1 : 0;
+                (here, lastGain) = (trial, here.Objective - trial.Objective);
                 iterations++;
             }
             if (!Report(trial, accepted))
@@ -138,6 +144,21 @@ internal sealed class Marquardt
             }
             damping.Punish(here.Solver, step, failures);
         }
+    }
+
+    // Beside a cusp, a few points have slopes so steep that they shorten a step which could go much further.
+    private Iterate Stretched(Iterate trial, double[] step)
+    {
+        for (int factor = 2; factor <= 16; factor *= 2)
+        {
+            var further = new Iterate(problem, bounds, here.Moved(Array.ConvertAll(step, entry => factor * entry)));
+            if (!(further.Objective < trial.Objective))
+            {
+                break;
+            }
+            trial = further;
+        }
+        return trial;
     }
 
     // A leap after which a parameter hardly matters, as a rate does once its decay is over before the first point, is a trap.

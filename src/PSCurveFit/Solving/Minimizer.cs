@@ -1,51 +1,115 @@
 namespace PSCurveFit.Solving;
 
-/// <summary>A local minimum, also where it lies on a corner or a jump of the objective and so stalls the iteration.</summary>
-internal static class Minimizer
+/// <summary>A local minimum, with the remedies for an iteration that gets lost, or stalls on a corner of the objective.</summary>
+internal sealed class Minimizer
 {
-    private const int MostRounds = 8, MostSuspects = 40;
+    private const int MostRounds = 8, MostSuspects = 40, Hops = 12, MostPointsForHops = 20_000;
+    private const double RoughLimit = 1e-5;
+
+    private readonly Problem problem;
+    private readonly Bounds bounds;
+    private readonly SolverOptions options;
+    private Solution solution;
+    private bool foundAgain;
+
+    private Minimizer(Problem problem, Bounds bounds, SolverOptions options, Solution first) =>
+        (this.problem, this.bounds, this.options, solution) = (problem, bounds, options with { Observer = null }, first);
+
+    private bool IsStalled => solution.Reason == StopReason.NoProgress;
 
     public static Solution Minimize(Problem problem, double[] start, Bounds bounds, SolverOptions options)
     {
-        Solution solution = Marquardt.Minimize(problem, start, bounds, options);
-        SolverOptions quiet = options with { Observer = null };
+        // A limited number of iterations is better spent on getting out of a dent than on the last digits within it.
+        bool roughFirst = problem.HasCorners && options is { MaximumIteration: > 0, Limit: < RoughLimit };
+        var run = new Minimizer(problem, bounds, options, Marquardt.Minimize(problem, start, bounds, roughFirst ? options with { Limit = RoughLimit } : options));
         try
         {
-            // From a far start, a path that solves for the linear parameters sooner often arrives where the first did not.
-            for (int retry = 0; retry < 2 && !problem.HasCorners && problem.Linear.Length > 0 && IsLost(problem, solution); retry++)
+            if (problem.HasCorners)
             {
-                double[] restart = [.. start];
-                _ = retry == 0 ? 0 : problem.Project(restart, bounds);
-                Solution again = Marquardt.Minimize(problem, restart, bounds, quiet with { ProjectFrom = retry == 0 ? options.ProjectFrom / 4 : 1 });
-                solution = again.Converged && again.Objective < solution.Objective * (1 - 1e-6) ? again with { Iterations = solution.Iterations + again.Iterations } : solution;
+                run.HopOverCorners();
+                run.Finish(roughFirst);
+                run.SettleOnCorners();
             }
-            for (int round = 0; round < MostRounds && solution.Reason == StopReason.NoProgress && problem.HasCorners; round++)
+            else
             {
-                // With the parameters that sit on corners held, the others see a smooth problem.
-                int[] cornered = [.. Enumerable.Range(0, Math.Min(start.Length, MostSuspects)).Where(j => IsOnCorner(problem, solution, bounds, j))];
-                if (cornered.Length == 0)
-                {
-                    break;
-                }
-                Solution rest = Marquardt.Minimize(problem, solution.Values, bounds.Holding(solution.Values, cornered), quiet);
-                bool settled = rest.Converged && rest.Objective >= solution.Objective * (1 - 1e-10);
-                Solution next = settled ? rest with { Reason = StopReason.Corner } : Marquardt.Minimize(problem, rest.Values, bounds, quiet);
-                solution = next with { Iterations = solution.Iterations + rest.Iterations + (settled ? 0 : next.Iterations) };
+                run.RetryWithProjection(start);
             }
-            return solution;
+            return run.solution;
         }
         catch (OperationCanceledException)
         {
-            return solution with { Reason = StopReason.Cancelled };
+            return run.solution with { Reason = StopReason.Cancelled };
         }
     }
 
-    private static bool IsLost(Problem problem, Solution solution) => solution.Reason == StopReason.NoProgress
-        || (solution.Reason <= StopReason.RoundingLevel && solution.Iterations > 20 && new StepSolver(solution.Linearization, null, problem.RankTolerance).Factors
-            .Any(factor => Enumerable.Range(0, factor.Last).Any(j => factor[j, j] == 0)));
+    private Solution Descend(double[] start, Bounds limits, SolverOptions how) =>
+        Marquardt.Minimize(problem, start, limits, how) is { Reason: not StopReason.Cancelled } found ? found : throw new OperationCanceledException();
+
+    // From a far start, a path that solves for the linear parameters sooner often arrives where the first did not.
+    private void RetryWithProjection(double[] start)
+    {
+        for (int retry = 0; retry < 2 && problem.Linear.Length > 0 && (IsStalled || HasLostParameter()); retry++)
+        {
+            double[] restart = [.. start];
+            _ = retry == 0 ? 0 : problem.Project(restart, bounds);
+            Solution again = Descend(restart, bounds, options with { ProjectFrom = retry == 0 ? options.ProjectFrom / 4 : 1 });
+            solution = again.Converged && again.Objective < solution.Objective * (1 - 1e-6) ? again : solution;
+        }
+    }
+
+    private bool HasLostParameter() => solution is { Reason: <= StopReason.RoundingLevel, Iterations: > 20 }
+        && new StepSolver(solution.Linearization, null, problem.RankTolerance).Factors.Any(factor => Enumerable.Range(0, factor.Last).Any(j => factor[j, j] == 0));
+
+    // Each point that a threshold passes leaves a dent in the objective, which holds the iteration though the valley goes on.
+    private void HopOverCorners()
+    {
+        var random = new SeededRandom(0);
+        bool isTrapped = (IsStalled || (solution.Converged && problem.IsDented)) && problem.PointCount <= MostPointsForHops;
+        for (int failures = 0; isTrapped && failures < Hops && solution.Iterations < (options.MaximumIteration > 0 ? options.MaximumIteration : 1000); failures++)
+        {
+            double reach = random.LogBetween(0.003, 0.2);
+            double[] moved = [.. solution.Values.Select((value, j) => bounds.Clamp(j, value + reach * random.NextNormal() * SizeOf(j)))];
+            Solution other = Descend(moved, bounds, options with { MaximumIteration = 60 });
+            foundAgain |= Math.Abs(other.Objective - solution.Objective) <= 1e-7 * solution.Objective;
+            if (other.Objective < solution.Objective * (1 - 1e-4))
+            {
+                solution = other with { Reason = other.Converged ? other.Reason : StopReason.NoProgress, Iterations = solution.Iterations + 1 };
+                (failures, foundAgain) = (0, false);
+            }
+        }
+    }
+
+    private void Finish(bool wasRough)
+    {
+        if (wasRough && solution.Reason == StopReason.LimitReached)
+        {
+            Solution rest = Descend(solution.Values, bounds, options with { MaximumIteration = Math.Max(1, options.MaximumIteration - solution.Iterations) });
+            solution = rest with { Iterations = Math.Min(options.MaximumIteration, solution.Iterations + rest.Iterations) };
+        }
+    }
+
+    /// <summary>The change in a parameter that moves the curve about as much as the data varies, or its value if that is less.</summary>
+    private double SizeOf(int parameter) => Math.Min(Math.Abs(solution.Values[parameter]), problem.MeasuredNorm / solution.Linearization.ColumnNorms[parameter]) is var size
+        && double.IsFinite(size) ? size : 0;
+
+    // With the parameters that sit on corners held, the others see a smooth problem.
+    private void SettleOnCorners()
+    {
+        for (int round = 0; round < MostRounds && IsStalled; round++)
+        {
+            int[] cornered = [.. Enumerable.Range(0, Math.Min(problem.ParameterCount, MostSuspects)).Where(IsOnCorner)];
+            Solution rest = Descend(solution.Values, bounds.Holding(solution.Values, cornered), options);
+            bool settled = cornered.Length > 0 && rest.Converged && rest.Objective >= solution.Objective * (1 - 1e-10);
+            Solution next = settled ? rest with { Reason = StopReason.Corner } : Descend(rest.Values, bounds, options);
+
+            // On a cusp no test of slopes can hold, but a point that two starts arrive at and none can leave is a minimum.
+            bool onCusp = foundAgain && !next.Converged && next.Objective >= solution.Objective * (1 - 1e-10);
+            solution = next with { Iterations = solution.Iterations + 1, Reason = onCusp ? StopReason.Corner : next.Reason };
+        }
+    }
 
     // On a smooth stretch, the objective's second difference over a tiny step is what the parameter's column predicts.
-    private static bool IsOnCorner(Problem problem, Solution solution, Bounds bounds, int parameter)
+    private bool IsOnCorner(int parameter)
     {
         double norm = solution.Linearization.ColumnNorms[parameter], fraction = 1e-5;
         if (norm == 0 || problem.Linear.Contains(parameter))

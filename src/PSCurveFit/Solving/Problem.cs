@@ -16,6 +16,9 @@ internal abstract class Problem : IDisposable
     /// <summary>Whether the objective may have corners or jumps.</summary>
     public abstract bool HasCorners { get; }
 
+    /// <summary>Whether points have lain below the threshold of a root, each of which leaves a dent in the objective.</summary>
+    public virtual bool IsDented => false;
+
     /// <summary>A column counts as a repeat of the others when less than this part of it is its own.</summary>
     public abstract double RankTolerance { get; }
 

@@ -17,9 +17,7 @@ public sealed class FitCommandTests : IDisposable
         double[] gnuplot = [6.57125e-06, 0.77377, 0.00585207, 0.080165, 78701.4, 19071.4, 530146, 4672.97, 1.06046, 1.17261, 4.56745, 0.800664, 34.3452, 11.9565];
         RunDemo("fit.dem");
         Assert.Equal(gnuplot.Length, script.Fits.Count);
-
-        // The fourth is cut short by its limit of 50 iterations.
-        Assert.All(gnuplot.Zip(script.Fits, (theirs, fit) => (theirs, fit)).Where((_, i) => i != 3), pair => Assert.InRange(pair.fit.FIT_WSSR, pair.theirs / 2, pair.theirs * (1 + 1e-5)));
+        Assert.All(gnuplot.Zip(script.Fits, (theirs, fit) => (theirs, fit)), pair => Assert.InRange(pair.fit.FIT_WSSR, pair.theirs / 2, pair.theirs * (1 + 1e-5)));
         Close.To(11.866, script.Fits[13].FIT_WSSR, 1e-4);
         Assert.Single(script.Notices);
     }

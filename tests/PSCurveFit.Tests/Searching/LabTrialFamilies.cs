@@ -43,7 +43,7 @@ internal static class LabTrialFamilies
         new("etalon", "a/(1 + F*sin(k*x + p)**2)", "a = Y; F = lu(3, 40); k = u(8, 25)/X; p = u(-1.5, 1.5)"),
         new("Rabi line", "a*W**2/(W**2 + (x - m)**2)*sin(sqrt(W**2 + (x - m)**2)*T/2)**2", Peak + "; W = X*u(0.03, 0.08); T = pi/W*u(0.8, 1.2)"),
         new("knife edge", "a/2*((FresnelC((x - m)/s) + 0.5)**2 + (FresnelS((x - m)/s) + 0.5)**2)", "a = Y; m = X*u(0.2, 0.4); s = X*u(0.12, 0.25)"),
-        new("impedance", "abs(r + R/(1 + I*x*R*C))", "lo = X/1e4; r = Y*u(0.05, 0.3); R = Y; C = 1/(R*X*lu(0.003, 0.05))"),
+        new("impedance", "abs(Rs + R/(1 + I*x*R*C))", "lo = X/1e4; Rs = Y*u(0.05, 0.3); R = Y; C = 1/(R*X*lu(0.003, 0.05))"),
         new("tailed peak", "a*exp(k*(m - x + k*s**2/2))*erfc((m + k*s**2 - x)/(s*sqrt(2)))", Peak + "; m = lo + X*u(0.2, 0.5); s = X*u(0.015, 0.05); k = u(0.3, 1.5)/s"),
         new("critical exponent", "x < Tc ? a*(1 - x/Tc)**b + c : c", "a = Y; Tc = X*u(0.5, 0.85); b = u(0.3, 0.6); c = Y*u(0, 0.2)"),
         new("two kinks", "a + b*x + c*abs(x - m) + d*abs(x - n)", "a = Y; b = Y/X*u(-1, 1); c = Y/X*u(1, 3); d = -Y/X*u(1, 3); m = X*u(0.2, 0.4); n = X*u(0.6, 0.8)"),

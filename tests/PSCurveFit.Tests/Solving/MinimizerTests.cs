@@ -128,6 +128,10 @@ public class MinimizerTests
         Assert.True(fit.FIT_WSSR <= Fits.Run("a*abs(x - 10) + c", data).FIT_WSSR * (1 + 1e-9));
     }
 
+    [Fact]
+    public void The_usual_scales_of_the_robust_losses_are_95_percent_efficient() => Assert.All(
+        new RobustLoss[] { new HuberLoss(1.345), new SoftL1Loss(1.287), new CauchyLoss(2.385) }, loss => Close.To(1 / 0.95, loss.VarianceOnUnitNoise(), 1e-3));
+
     private static List<double> Path(SolverOptions options)
     {
         List<double> path = [];

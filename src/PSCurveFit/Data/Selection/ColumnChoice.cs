@@ -21,6 +21,9 @@ internal sealed record ColumnChoice(string Text)
     /// <summary>Set where a script declares that the column holds times.</summary>
     public string? TimeFormat { get; init; }
 
+    /// <summary>Whether the user left the choice to us.</summary>
+    public bool ByDefault { get; init; }
+
     public static ColumnChoice At(int position) => new(position.ToString(CultureInfo.InvariantCulture)) { Position = position };
 
     public static ColumnChoice FromText(string text, Dialect dialect)

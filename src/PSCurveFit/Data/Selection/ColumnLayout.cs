@@ -59,7 +59,7 @@ internal sealed class ColumnLayout
         {
             if (table.Table.Columns[position - 1].Kind != ColumnKind.Text && !taken.Contains(position))
             {
-                free.Add(ColumnChoice.At(position));
+                free.Add(ColumnChoice.At(position) with { ByDefault = true });
             }
         }
         return free;

@@ -37,7 +37,7 @@ internal sealed class TableRow(Table table) : IDataRow
         {
             throw Unknown($"number {position}", "");
         }
-        if (choice.Name == null && Find(choice.Text) is int namesake && namesake != position && position > 0)
+        if (choice is { Name: null, ByDefault: false } && Find(choice.Text) is int namesake && namesake != position && position > 0)
         {
             Warn($"Column {position} was taken by its position. For the column that is named {position}, put the name in quotes.");
         }

@@ -1,0 +1,69 @@
+# Times the module beside its peers in one run. -Only takes Speed, Models, Growth and Search.
+& "$PSScriptRoot/Build.ps1"
+$project = Join-Path $Root tests PSCurveFit.Benchmarks
+Invoke-DotNet build $project --configuration Release --verbosity quiet --nologo --tl:off
+$null = dotnet build-server shutdown
+$folder = (New-Item -ItemType Directory -Force (Join-Path $Artifacts benchmark)).FullName
+. "$project/Peers.ps1"
+
+function Measure-Engine([string] $Part) { dotnet "$Artifacts/bin/PSCurveFit.Benchmarks/release/PSCurveFit.Benchmarks.dll" $Part $folder | ConvertFrom-Json }
+
+function Measure-Shell([string] $Part, [int] $Files = 2000) { Invoke-NewShell '-File', "$project/InShell.ps1", $Part, $ModuleFolder, $folder, $Files | ConvertFrom-Json }
+
+function Select-Best([string] $Name = '*') { $input | Where-Object Name -Like $Name | Sort-Object Seconds | Select-Object -First 1 }
+
+# A ratio counts only if both sides reached the same minimum. A goal is the least speed-up.
+function Compare-Time([string] $Work, [object] $Ours, [string] $PeerName, [object] $Peer, [double] $Goal) {
+    $ratio = $Peer.Seconds / $Ours.Seconds
+    $verdict = if (-not $Peer) { 'not installed' }
+    elseif ($Peer.Wssr -and [Math]::Abs($Peer.Wssr / $Ours.Wssr - 1) -gt 1e-6) { 'OTHER MINIMUM' }
+    elseif ($Goal) { '{0} {1:0.##}' -f ($ratio -ge $Goal ? 'meets' : 'MISSES'), $Goal }
+    [pscustomobject]@{ Work = $Work; 'Ours, s' = '{0:0.0000}' -f $Ours.Seconds; Peer = $PeerName; 'Peer, s' = '{0:0.0000}' -f $Peer.Seconds; 'Speed-up' = '{0:0.00}' -f $ratio; Goal = $verdict }
+}
+
+# The two kinds of start take turns, so that a change in the machine's mood hits both.
+function Measure-Start {
+    $fit = "Import-Module '$ModuleFolder'; `$null = Invoke-Fit 'a*exp(-x/T)+c' '$folder/batch2000/run00001.csv' -LogPath '$folder/fit.log'"
+    $times = 1..15 | ForEach-Object { , @(foreach ($code in '$null', $fit) { (Measure-Command { Invoke-NewShell '-Command', $code }).TotalSeconds }) }
+    0, 1 | ForEach-Object { $kind = $_; @{ Seconds = ($times | ForEach-Object { $_[$kind] } | Sort-Object)[7] } }
+}
+
+function Show-Table([string] $Title) { "`n$Title"; $input | Format-Table -AutoSize -Wrap | Out-String -Width 200 | ForEach-Object TrimEnd }
+
+Measure-Engine data
+if (-not $Only -or $Only -contains 'Speed') {
+    $engine = Measure-Engine large
+    $python = Measure-Python files
+    $shells = 1..3 | ForEach-Object { Measure-Shell large }
+    $solver, $small, $batch = ($engine | Select-Best solver), ($engine | Select-Best small), (Measure-Shell batch)
+    $bare, $started = Measure-Start
+    @(
+        Compare-Time 'Large fit, solver alone' $solver Ceres (Measure-Compiled ceres libceres-dev '-I/usr/include/eigen3', '-lceres', '-lglog', '-pthread' | Select-Best) 4
+        Compare-Time 'Large fit from CSV, warm' ($shells | Select-Best warm) 'pandas, SciPy' ($python | Select-Best large) 4
+        Compare-Time 'Large fit from CSV, first call' ($shells | Select-Best first) 'pandas, SciPy' ($python | Select-Best large) 2
+        Compare-Time '2,000 files' $batch 'NumPy, SciPy' ($python | Select-Best batch) 3
+        Compare-Time 'Import-Csv | Invoke-Fit' (Measure-Shell piped) 'Import-Csv | Out-Null' (Measure-Shell discarded) (1 / 1.3)
+        Compare-Time 'New shell, import, one fit' $started 'A bare shell' $bare (1 / 1.4)
+        Compare-Time 'Large fit with no start' ($engine | Select-Best searched) 'With its start' $solver 0.5
+        Compare-Time 'Large fit, solver alone' $solver GSL (Measure-Compiled gsl libgsl-dev '-lgsl', '-lgslcblas')
+        Compare-Time '20,000 points' $small gnuplot (Measure-Gnuplot)
+        Compare-Time '20,000 points' $small MathNet ($engine | Select-Best mathnet)
+    ) | Show-Table Speed
+    $memory = (Measure-Shell memory).Megabytes
+    "`nPeak memory at 10^7 points: {0:0} MB above the idle shell, {1:0.00} times the two columns ({2} 3)" -f $memory, ($memory / 160), ($memory -le 480 ? 'meets' : 'MISSES')
+    'Floors: one pass {0:0.0000} s, of which the solver takes {1:0.0}; reading the CSV {2:0.0000} s; reading the 2,000 files on one thread {3:0.0000} s' -f
+    ($engine | Select-Best pass).Seconds, ($solver.Seconds / ($engine | Select-Best pass).Seconds), ($engine | Select-Best read).Seconds, ($engine | Select-Best open).Seconds
+}
+if (-not $Only -or $Only -contains 'Models') {
+    $python = Measure-Python models
+    Measure-Engine models | ForEach-Object { Compare-Time $_.Name $_ SciPy ($python | Select-Best $_.Name) 1 } | Show-Table 'Other models, 10^5 points'
+}
+if (-not $Only -or $Only -contains 'Growth') {
+    Measure-Engine growth-data
+    @(
+        Measure-Engine growth
+        foreach ($files in 200, 2000, 20000) { Measure-Shell files $files | Select-Object @{ n = 'What'; e = { 'files' } }, @{ n = 'Size'; e = { $files } }, Seconds, Megabytes }
+        Measure-Shell log | Select-Object @{ n = 'What'; e = { 'log, ' + $_.Name.Split()[0] } }, @{ n = 'Size'; e = { $_.Name.Split()[1] } }, Seconds
+    ) | Select-Object What, Size, @{ n = 'Seconds'; e = { '{0:0.0000}' -f $_.Seconds } }, Megabytes | Show-Table 'Growth (megabytes allocated by a fit; for files, the peak above the idle shell)'
+}
+if (-not $Only -or $Only -contains 'Search') { Measure-Engine search | Show-Table 'Fits with no start (Success and Warned in %)' }

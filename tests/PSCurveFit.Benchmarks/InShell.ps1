@@ -1,0 +1,44 @@
+# One measurement of the module in a new shell, at default settings with the log on. Prints a line of JSON for each figure.
+param([string] $Part, [string] $Module, [string] $Folder, [int] $Files = 2000)
+
+Set-Location -LiteralPath $Folder
+[IO.File]::Delete("$Folder/fit.log")
+$ProgressPreference = 'SilentlyContinue'
+$large = @{ Model = 'a*exp(-k*x)+b*exp(-(x-m)**2/w**2)+c*exp(-(x-n)**2/v**2)'; Start = 'a=94; k=0.0105; b=99; m=63; w=25; c=71; n=180; v=20' }
+$decay = @{ Model = 'a*exp(-x/T)+c'; Start = 'a=4; T=2; c=1' }
+
+function Measure-Best {
+    param([string] $Name, [int] $Runs, [scriptblock] $Work)
+    $least = [double]::MaxValue
+    foreach ($run in 1..$Runs) {
+        $watch = [Diagnostics.Stopwatch]::StartNew()
+        $fits = & $Work
+        $least = [Math]::Min($least, $watch.Elapsed.TotalSeconds)
+    }
+    @{ Name = $Name; Seconds = $least; Wssr = ($fits | Measure-Object FIT_WSSR -Sum).Sum; Megabytes = (Get-Peak) - $idle } | ConvertTo-Json -Compress
+}
+
+function Get-Peak { [Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64 / 1e6 }
+
+$idle = Get-Peak
+Import-Module $Module
+switch ($Part) {
+    large {
+        Measure-Best first 1 { Invoke-Fit @large -Path large.csv }
+        Measure-Best warm 5 { Invoke-Fit @large -Path large.csv }
+    }
+    batch { Measure-Best batch 6 { Invoke-Fit @decay -Path batch2000/*.csv } }
+    piped { Measure-Best piped 3 { Import-Csv large.csv | Invoke-Fit @large } }
+    discarded { Measure-Best discarded 3 { Import-Csv large.csv | Out-Null } }
+    memory { Measure-Best memory 1 { Invoke-Fit @large -Path huge.csv } }
+    files { Measure-Best files 3 { Invoke-Fit @decay -Path batch$Files/*.csv | Select-Object -Last 1 } }
+    log {
+        $null = Invoke-Fit @decay -Path batch200/*.csv
+        $entries = [IO.File]::ReadAllText("$Folder/fit.log")
+        foreach ($size in 200, 100000) {
+            [IO.File]::WriteAllText("$Folder/fit.log", $entries * ($size / 200))
+            Measure-Best "append $size" 20 { Invoke-Fit @decay -Path batch200/run00001.csv }
+            Measure-Best "last $size" 20 { Get-FitLog -Last 5 }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+using PSCurveFit.Benchmarks;
+
+// build/Benchmark.ps1 runs this, and reads a line of JSON for each measurement.
+string folder = args[1];
+Action part = args[0] switch
+{
+    "data" => () => Workloads.WriteFiles(folder),
+    "growth-data" => () => Workloads.WriteGrowthFiles(folder),
+    "large" => () => EngineTimes.Large(folder),
+    "models" => () => EngineTimes.Models(folder),
+    "growth" => EngineTimes.Growth,
+    "search" => SearchRates.Run,
+    _ => throw new ArgumentException($"There is no part '{args[0]}'."),
+};
+part();
