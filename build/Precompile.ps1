@@ -8,10 +8,14 @@ try {
     $tools = Join-Path (Get-Tool Crossgen) tools
     $compiler = Get-ChildItem -LiteralPath $tools -Filter crossgen2* | Where-Object Name -In crossgen2, crossgen2.exe, crossgen2.dll | Select-Object -First 1
     [string[]] $command = if ($compiler.Extension -eq '.dll') { 'dotnet', $compiler.FullName } else { $compiler.FullName }
-    $inputs = 'PSCurveFit', 'PSCurveFit.Cmdlets', 'csFastFloat' | ForEach-Object { Join-Path $portable "$_.dll" }
-    $references = [Runtime.InteropServices.RuntimeEnvironment]::GetRuntimeDirectory(), $PSHOME, $portable | ForEach-Object { '-r'; $_ }
-    $output = & $command[0] @($command | Select-Object -Skip 1) @inputs @references -O -o $folder 2>&1
-    if ($LASTEXITCODE) { throw "$output" }
+    $references = [Runtime.InteropServices.RuntimeEnvironment]::GetRuntimeDirectory(), $PSHOME, $portable | ForEach-Object { "--reference:$(Join-Path $_ *.dll)" }
+    $null = [IO.Directory]::CreateDirectory($folder)
+
+    # One at a time, as several inputs would be written to one and the same file.
+    foreach ($name in 'PSCurveFit', 'PSCurveFit.Cmdlets', 'csFastFloat') {
+        $output = & $command[0] @($command | Select-Object -Skip 1) "$portable/$name.dll" @references -O -o "$folder/$name.dll" 2>&1
+        if ($LASTEXITCODE -or $output -match 'No files matching') { throw "$output" }
+    }
 }
 catch {
     Remove-Item -LiteralPath $folder -Recurse -ErrorAction Ignore
