@@ -13,6 +13,9 @@ param(
 )
 
 $ErrorActionPreference = 'Stop'
+
+# From another shell, a list arrives as one text.
+$Only = @($Only -split ',' -ne '')
 . "$PSScriptRoot/build/Common.ps1"
 & "$PSScriptRoot/build/$Task.ps1"
 exit [int] -not $?

@@ -1,4 +1,4 @@
-# Compiles the module into module/PSCurveFit/bin.
+# Compiles the module into module/PSCurveFit/bin, and writes its help.
 Invoke-DotNet build "$Root/src/PSCurveFit.Cmdlets" --configuration Release --verbosity quiet --nologo --tl:off
 
 $bin = Join-Path $ModuleFolder bin
@@ -8,3 +8,5 @@ foreach ($framework in 'net8.0', 'netstandard2.0') {
     Get-ChildItem -LiteralPath "$Artifacts/bin/PSCurveFit.Cmdlets/release_$framework" -Filter *.dll | Copy-Item -Destination $folder
 }
 & "$PSScriptRoot/Precompile.ps1"
+Invoke-NewShell '-File', "$PSScriptRoot/Help.ps1"
+if ($LASTEXITCODE) { throw 'The help could not be written.' }

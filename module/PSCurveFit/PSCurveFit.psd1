@@ -1,18 +1,24 @@
 @{
-    RootModule           = 'PSCurveFit.psm1'
-    ModuleVersion        = '1.0.0'
-    GUID                 = '6d1f5c0e-3b7a-4e52-9a41-c8f27d90b6e3'
-    Author               = 'The PSCurveFit contributors'
-    Copyright            = '(c) 2026 The PSCurveFit contributors. MIT licence.'
-    Description          = 'Nonlinear curve fitting: any formula, no starting values, on lab files as they come. Runs gnuplot fit scripts.'
-    PowerShellVersion    = '5.1'
-    CompatiblePSEditions = 'Core', 'Desktop'
-    FormatsToProcess     = 'PSCurveFit.Format.ps1xml'
-    CmdletsToExport      = @(
+    RootModule             = 'PSCurveFit.psm1'
+    ModuleVersion          = '1.0.0'
+    GUID                   = '6d1f5c0e-3b7a-4e52-9a41-c8f27d90b6e3'
+    Author                 = 'The PSCurveFit contributors'
+    Copyright              = '(c) 2026 The PSCurveFit contributors. MIT licence.'
+    Description            = 'Nonlinear curve fitting: any formula, no starting values, on lab files as they come. Runs gnuplot fit scripts.'
+    PowerShellVersion      = '5.1'
+    CompatiblePSEditions   = 'Core', 'Desktop'
+    DotNetFrameworkVersion = '4.7.2'
+    FormatsToProcess       = 'PSCurveFit.Format.ps1xml'
+    CmdletsToExport        = @(
         'Compare-Fit', 'Export-FitPlot', 'Get-FitInterval', 'Get-FitLog', 'Get-FitModel', 'Get-FitResidual', 'Get-FitValue',
         'Import-FitData', 'Import-FitParameter', 'Invoke-Fit', 'Invoke-FitScript', 'Save-FitParameter', 'Show-Fit'
     )
-    FunctionsToExport    = @()
-    AliasesToExport      = @()
-    VariablesToExport    = @()
+    FunctionsToExport      = @()
+    AliasesToExport        = @()
+    VariablesToExport      = @()
+    PrivateData            = @{
+        PSData = @{
+            Tags = 'CurveFitting', 'Regression', 'LeastSquares', 'Statistics', 'gnuplot', 'PSEdition_Core', 'PSEdition_Desktop', 'Windows', 'Linux', 'MacOS'
+        }
+    }
 }

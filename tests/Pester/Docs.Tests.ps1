@@ -1,0 +1,28 @@
+BeforeDiscovery {
+    # The pages of single cmdlets are run from Get-Help instead.
+    $root = Split-Path (Split-Path $PSScriptRoot)
+    $pages = @(Get-ChildItem -LiteralPath $root -Filter README.md) + @(Get-ChildItem -LiteralPath "$root/docs" -Filter *.md -Recurse) |
+        ForEach-Object { @{ Name = $_.Name; Folder = $_.DirectoryName; Text = [IO.File]::ReadAllText($_.FullName) } }
+    $withCode = $pages | Where-Object { $_.Text -match '```powershell' -and $_.Name -cnotmatch '^[A-Z]\w+-Fit' }
+}
+
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+    . "$PSScriptRoot/Manual.ps1"
+}
+
+Describe 'The docs' {
+    It 'have code that runs, in <Name>' -ForEach $withCode {
+        $installs = '(?m)^.*(build\.ps1|-PSResource|^git clone |^cd |^dotnet |Import-Module \./module).*$'
+        $code = [regex]::Matches($Text, '(?ms)^```powershell\n(.*?)^```') | ForEach-Object { $_.Groups[1].Value -replace $installs }
+        { Invoke-ManualCode $code } | Should -Not -Throw
+    }
+
+    It 'have links that lead somewhere' -ForEach @{ Pages = $pages } {
+        $broken = foreach ($page in $Pages) {
+            [regex]::Matches(($page.Text -replace '(?s)```.*?```|`.*?`'), '\]\((?!https?:)([^)#]+)') | ForEach-Object { $_.Groups[1].Value } |
+                Where-Object { -not (Test-Path -LiteralPath (Join-Path $page.Folder $_)) } | ForEach-Object { "$($page.Name): $_" }
+        }
+        $broken | Should -BeNullOrEmpty
+    }
+}

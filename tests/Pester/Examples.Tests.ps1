@@ -1,0 +1,85 @@
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+
+    function Invoke-Example($Name, $Arguments = @{}) { & "$Root/examples/$Name/Run.ps1" @Arguments 3>$null 6>$null }
+
+    function Assert-WithinErrors($Value, $StandardError, $Truth) {
+        $StandardError | Should -BeLessThan (0.2 * $Truth)
+        Assert-Close ([double] $Value) $Truth 0 (3 * [double] $StandardError)
+    }
+
+    # What an example shows would clutter the tests' output.
+    function Out-Host { $input | Out-String | Out-Null }
+}
+
+# The expected values are those from which the data was simulated.
+Describe 'The example' {
+    BeforeEach { Push-Location -LiteralPath (New-Item -ItemType Directory "$TestDrive/$(New-Guid)") }
+    AfterEach { Pop-Location }
+
+    It 'pipeline fits each enzyme' {
+        $wild, $mutant = Invoke-Example pipeline
+        $wild.Group, $mutant.Group | Should -Be 'wild type', mutant
+        Assert-WithinErrors $wild.km ([double] $wild.km_err) 2
+        Assert-WithinErrors $mutant.km ([double] $mutant.km_err) 5
+    }
+
+    It 'peaks finds both areas' {
+        $small, $large = Invoke-Example peaks | Sort-Object Value
+        Assert-WithinErrors $small.Value $small.Error (220 * 4 * [Math]::Sqrt(2 * [Math]::PI))
+        Assert-WithinErrors $large.Value $large.Error (400 * 3 * [Math]::Sqrt(2 * [Math]::PI))
+        'peaks.svg' | Should -Exist
+    }
+
+    It 'joint-fit finds one time constant' {
+        $rows = Invoke-Example joint-fit
+        $rows.Group | Should -Be Near, Middle, Far
+        $rows | ForEach-Object { Assert-WithinErrors $_.tau $_.tau_err 3.2 }
+    }
+
+    It '<Name> runs' -ForEach @{ Name = 'calibration'; Shows = 'Concentration' }, @{ Name = 'gnuplot-script'; Shows = 'tau_err' } {
+        Invoke-Example $Name | Out-String | Should -Match $Shows
+    }
+
+    It 'slurm merges the rows of its tasks in order' {
+        Invoke-Example slurm @{ Local = $true }
+        $LASTEXITCODE | Should -Be 0
+        Get-Content fits/results.csv | Should -Be (Get-ChildItem -LiteralPath "$Root/examples/slurm/runs" | Invoke-Fit 'Gaussian + Linear' | ConvertTo-Csv)
+    }
+
+    Context scheduled-batch {
+        BeforeEach {
+            Copy-Item -LiteralPath "$Root/examples/scheduled-batch/incoming" -Destination 'in [1]' -Recurse
+            function Invoke-Batch($Folder = 'in [1]') { Invoke-Example scheduled-batch @{ Folder = $Folder } 2>$null; $LASTEXITCODE }
+        }
+
+        It 'fits only what is new, changed, or was cut off' {
+            Invoke-Batch | Should -Be 0
+            $first = Get-Content fits/results.csv
+            Import-Csv fits/results.csv | ForEach-Object { [Math]::Round([double] $_.center) } | Should -Be 519, 521, 522
+
+            Set-Content fits/kept/run2.csv.xml (Get-Content fits/kept/run2.csv.xml -TotalCount 20)
+            Invoke-Batch | Should -Be 0
+            Get-Content fits/results.csv | Should -Be $first
+
+            Copy-Item -LiteralPath 'in [1]/run1.csv' -Destination 'in [1]/run4.csv'
+            Add-Content -LiteralPath 'in [1]/run3.csv' '542,7.1'
+            Invoke-Batch | Should -Be 0
+            (Get-FitLog fits/fit.log).Source -replace '.*run|\.csv' | Should -Be 1, 2, 3, 2, 3, 4
+            (Import-Csv fits/results.csv).PointCount | Should -Be 42, 42, 43, 42
+            Get-Content fits/report.html -Raw | Should -Match '(?s)run1\.csv.*run4\.csv'
+        }
+
+        It 'exits with 1 after a bad file, and fits the rest' {
+            Set-Content -LiteralPath 'in [1]/run0.csv' 'no data'
+            Invoke-Batch | Should -Be 1
+            (Import-Csv fits/results.csv).Count | Should -Be 3
+        }
+
+        It 'exits with 2 without its folder, or while another run is going' {
+            Invoke-Batch absent | Should -Be 2
+            $lock = [IO.File]::Open("$PWD/fits/kept/lock", 'OpenOrCreate', 'ReadWrite', 'None')
+            try { Invoke-Batch | Should -Be 2 } finally { $lock.Dispose() }
+        }
+    }
+}
