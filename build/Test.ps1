@@ -26,7 +26,8 @@ function Test-Mono {
     Invoke-DotNet build "$Root/tests/Mono" --configuration Release --verbosity quiet --nologo --tl:off
 
     # On Linux, Mono's EnsureSufficientExecutionStack never throws, so a test that fills a small stack would end the process.
-    mono "$(Get-Tool xunit.runner.console)/tools/net48/xunit.console.exe" "$Artifacts/bin/Mono/release/PSCurveFit.Tests.dll" `
+    # Its intrinsic sine is the x87's, which loses digits at large arguments.
+    mono --optimize=-intrins "$(Get-Tool xunit.runner.console)/tools/net48/xunit.console.exe" "$Artifacts/bin/Mono/release/PSCurveFit.Tests.dll" `
         -nologo -noshadow -nomethod '*.What_is_too_large_is_refused_on_any_thread' -xml "$results/mono.xml"
     $crashed = $LASTEXITCODE -ne 0
     $counts = if (Test-Path -LiteralPath "$results/mono.xml") { ([xml](Get-Content -LiteralPath "$results/mono.xml" -Raw)).assemblies.assembly }

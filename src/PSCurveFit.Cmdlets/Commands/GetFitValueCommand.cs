@@ -105,7 +105,7 @@ public sealed class GetFitValueCommand : ResultCmdlet
     // PowerShell's own conversion reads '1,25' as 125 and '' as 0.
     private double Number(object? value) => ResultObjects.Unwrap(value) switch
     {
-        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) => parsed,
+        string text when Words.TryParse(text, out double parsed) => parsed,
         IConvertible convertible when convertible.GetTypeCode() is >= TypeCode.SByte and <= TypeCode.Decimal => convertible.ToDouble(CultureInfo.InvariantCulture),
         _ => double.NaN,
     } is var number && double.IsFinite(number) ? number

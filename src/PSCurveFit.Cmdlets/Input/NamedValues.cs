@@ -40,7 +40,7 @@ internal static class NamedValues
     public static NamedValue Named(string name, object? value, string origin) => new(name, ResultObjects.Unwrap(value) switch
     {
         FitParameter parameter => parameter.Value,
-        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) => number,
+        string text when Words.TryParse(text, out double number) => number,
         IConvertible number when number.GetTypeCode() is >= TypeCode.SByte and <= TypeCode.Decimal => number.ToDouble(CultureInfo.InvariantCulture),
         _ => throw new FitException(Fault.InvalidParameter, $"{origin} gives '{name}' the value '{value}', which is not a number. Write it as 2.5 or 1e-3."),
     }, origin);

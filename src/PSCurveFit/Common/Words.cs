@@ -16,9 +16,19 @@ internal static class Words
 #else
         // The .NET Framework's "R" does not always read back.
         string brief = Number(value, 15);
-        bool exact = double.TryParse(brief, NumberStyles.Float, CultureInfo.InvariantCulture, out double back) && back == value;
-        return exact ? brief : Number(value, 17);
+        return TryParse(brief, out double back) && back == value ? brief : Number(value, 17);
 #endif
+    }
+
+    /// <summary>Reads a number with a decimal point, to the nearest double.</summary>
+    public static bool TryParse(string? text, out double value)
+    {
+        bool valid = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+#if !NET
+        // The .NET Framework's own result can be off in the last bit.
+        value = valid && csFastFloat.FastDoubleParser.TryParseDouble(text!.Trim(), out double nearest) ? nearest : value;
+#endif
+        return valid;
     }
 
     /// <summary>"1 row", "3 rows".</summary>

@@ -109,7 +109,7 @@ internal static class LogFormat
     {
         "INF" or "INFINITY" => double.PositiveInfinity,
         "-INF" or "-INFINITY" => double.NegativeInfinity,
-        _ => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN,
+        _ => Words.TryParse(text, out double number) ? number : double.NaN,
     };
 
     private static FitParameter? ParseParameter(string text) => text.Split(' ') is [var name, "=", var value, "+/-", var error, "from", var start, ..] words

@@ -1,4 +1,3 @@
-using System.Globalization;
 using PSCurveFit.Data.Reading;
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
@@ -53,7 +52,7 @@ internal sealed record AxisRange(double Low = double.NegativeInfinity, double Hi
             }
             Expression expression = parser.ParseExpression();
             Value value = interpreter.Require(expression);
-            if (value.Kind != ValueKind.Text || (!isTime && double.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)))
+            if (value.Kind != ValueKind.Text || (!isTime && Words.TryParse(value.Text, out _)))
             {
                 return double.IsNaN(value.AsReal()) ? throw expression.Place.Error(Fault.InvalidArgument, "A range cannot end at NaN. Write * for an open end.") : value.AsReal();
             }

@@ -154,7 +154,7 @@ internal sealed class Lexer(Place range, Dialect dialect)
         {
             return new Token(TokenKind.Number, place.Text, place, whole);
         }
-        bool fits = double.TryParse(place.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real);
+        bool fits = Words.TryParse(place.Text, out double real);
         return new Token(TokenKind.Number, place.Text, place, fits ? real : double.PositiveInfinity);
     }
 
