@@ -2,6 +2,9 @@ $Root = Split-Path $PSScriptRoot
 $Artifacts = Join-Path $Root artifacts
 $ModuleFolder = Join-Path $Root module PSCurveFit
 
+# Import-Module does not find a folder that has brackets in its path, but it finds a manifest there.
+$ModuleManifest = Join-Path $ModuleFolder PSCurveFit.psd1
+
 function Invoke-DotNet {
     dotnet @args
     if ($LASTEXITCODE) { throw "dotnet $args failed." }

@@ -1,5 +1,5 @@
 & "$PSScriptRoot/Build.ps1"
-Import-Module $ModuleFolder
+Import-Module $ModuleManifest
 
 $example = "Import-Csv examples/data/decay.csv | Invoke-Fit 'a*exp(-x/tau) + c' -X Time -Y Counts -YError Sigma -NoLog"
 Write-Host "PS> $example"

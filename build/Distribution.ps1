@@ -1,6 +1,6 @@
 # Takes the built module to where users get it.
 
-function Get-ModuleVersion { (Import-PowerShellDataFile -LiteralPath "$ModuleFolder/PSCurveFit.psd1").ModuleVersion }
+function Get-ModuleVersion { (Import-PowerShellDataFile -LiteralPath $ModuleManifest).ModuleVersion }
 
 function Copy-Module {
     param([string] $Destination)

@@ -83,7 +83,7 @@ $folder.GetFiles().ForEach('Delete')
 $schema = 'http://schemas.microsoft.com/maml'
 [IO.File]::WriteAllLines("$folder/PSCurveFit.Cmdlets.dll-Help.xml", [string[]] @(
         "<helpItems schema='maml' xmlns='http://msh' xmlns:maml='$schema/2004/10' xmlns:command='$schema/dev/command/2004/10' xmlns:dev='$schema/dev/2004/10'>"
-        (Import-Module $ModuleFolder -PassThru).ExportedCmdlets.Values.ForEach({ Format-Command $_ })
+        (Import-Module $ModuleManifest -PassThru).ExportedCmdlets.Values.ForEach({ Format-Command $_ })
         '</helpItems>'))
 
 $topics = @{ about_FitDataFiles = "$Root/docs/data-files.md" }

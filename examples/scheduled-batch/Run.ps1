@@ -1,4 +1,3 @@
-#Requires -Modules PSCurveFit
 <#
 .SYNOPSIS
 Fits the files of a folder that are new or changed, and writes results.csv and report.html for all of them.

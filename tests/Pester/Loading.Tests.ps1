@@ -3,7 +3,7 @@ BeforeAll {
 
     # The interval needs MathNet's Student distribution: t is 4.302653 for two degrees of freedom.
     $useModule = '$fit = 1, 2, 6 | Invoke-Fit m -NoLog; [Math]::Round((($fit | Get-FitInterval -Method Asymptotic).High - 3) / $fit.m_err * 1e5)'
-    $import = "Import-Module '$ModuleFolder'"
+    $import = "Import-Module '$ModuleManifest'"
     function Invoke-Lines { Invoke-NewShell '-File', (New-TestFile "$(New-Guid).ps1" (, "`$ErrorActionPreference = 'Stop'" + $args)) }
 }
 
