@@ -26,11 +26,19 @@ function Test-Mono {
     Invoke-DotNet build "$Root/tests/Mono" --configuration Release --verbosity quiet --nologo --tl:off
 
     # On Linux, Mono's EnsureSufficientExecutionStack never throws, so a test that fills a small stack would end the process.
-    # Its intrinsic sine is the x87's, which loses digits at large arguments.
-    mono --optimize=-intrins "$(Get-Tool xunit.runner.console)/tools/net48/xunit.console.exe" "$Artifacts/bin/Mono/release/PSCurveFit.Tests.dll" `
-        -nologo -noshadow -nomethod '*.What_is_too_large_is_refused_on_any_thread' -xml "$results/mono.xml"
+    $precise = '*.Agrees_with_mpmath'
+    Invoke-Mono mono @() '-nomethod', '*.What_is_too_large_is_refused_on_any_thread', '-nomethod', $precise
+
+    # Its intrinsic sine is the x87's, which loses digits at large arguments. Its own library needs intrinsics for the other tests.
+    Invoke-Mono mono-precise '--optimize=-intrins' '-method', $precise
+}
+
+function Invoke-Mono {
+    param([string] $Name, [string[]] $Option, [string[]] $Filter)
+    mono @Option "$(Get-Tool xunit.runner.console)/tools/net48/xunit.console.exe" "$Artifacts/bin/Mono/release/PSCurveFit.Tests.dll" `
+        -nologo -noshadow @Filter -xml "$results/$Name.xml"
     $crashed = $LASTEXITCODE -ne 0
-    $counts = if (Test-Path -LiteralPath "$results/mono.xml") { ([xml](Get-Content -LiteralPath "$results/mono.xml" -Raw)).assemblies.assembly }
+    $counts = if (Test-Path -LiteralPath "$results/$Name.xml") { ([xml](Get-Content -LiteralPath "$results/$Name.xml" -Raw)).assemblies.assembly }
     $totals.Passed += [int] $counts.passed
     $totals.Failed += [Math]::Max([int] $counts.failed, [int] $crashed)
     $totals.Skipped += [int] $counts.skipped
