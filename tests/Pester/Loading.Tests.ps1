@@ -1,8 +1,8 @@
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
 
-    # The interval needs MathNet's Student distribution: t is 4.302653 for two degrees of freedom.
-    $useModule = '$fit = 1, 2, 6 | Invoke-Fit m -NoLog; [Math]::Round((($fit | Get-FitInterval -Method Asymptotic).High - 3) / $fit.m_err * 1e5)'
+    # A profile needs MathNet's root finder. For a mean it ends at Student's t, which is 4.302653 for two degrees of freedom.
+    $useModule = '$fit = 1, 2, 6 | Invoke-Fit m -NoLog; [Math]::Round((($fit | Get-FitInterval).High - 3) / $fit.m_err * 1e5)'
     $import = "Import-Module '$ModuleManifest'"
     function Invoke-Lines { Invoke-NewShell '-File', (New-TestFile "$(New-Guid).ps1" (, "`$ErrorActionPreference = 'Stop'" + $args)) }
 }
