@@ -3,7 +3,7 @@ param([string] $Part, [string] $Module, [string] $Folder, [int] $Files = 2000)
 
 Set-Location -LiteralPath $Folder
 [IO.File]::Delete("$Folder/fit.log")
-$ProgressPreference = 'SilentlyContinue'
+$ProgressPreference = $WarningPreference = 'SilentlyContinue'
 $large = @{ Model = 'a*exp(-k*x)+b*exp(-(x-m)**2/w**2)+c*exp(-(x-n)**2/v**2)'; Start = 'a=94; k=0.0105; b=99; m=63; w=25; c=71; n=180; v=20' }
 $decay = @{ Model = 'a*exp(-x/T)+c'; Start = 'a=4; T=2; c=1' }
 

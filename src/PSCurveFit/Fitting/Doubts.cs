@@ -122,7 +122,8 @@ internal sealed class Doubts(FitState state, FitFacts facts, Solution solution, 
             return "The residuals are not noise: neighbouring points miss the curve in the same direction, so the errors are too small. " +
                 "Look at them with Show-Fit, and try another model or -Search Always.";
         }
-        if (facts.Loss == FitLoss.Squares && facts.Freedom >= 10 && residuals.Max(r => r * r) is var worst && worst > 0.85 * solution.Objective && facts.RSquared < 1 - 1e-12)
+        if (facts.Loss == FitLoss.Squares && facts.Freedom >= 10 && Quantiles.Range(residuals, residuals.Length) is var (least, greatest)
+            && Math.Max(least * least, greatest * greatest) is var worst && worst > 0.85 * solution.Objective && facts.RSquared < 1 - 1e-12)
         {
             return $"The residuals are not noise: the point on line {sample.Lines[Array.FindIndex(residuals, r => r * r == worst)]} outweighs all the others. " +
                 "Check it, or use -Loss Huber.";

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using PSCurveFit.Data;
+using PSCurveFit.Expressions.Kernels;
 
 namespace PSCurveFit.Solving;
 
@@ -6,32 +8,63 @@ internal static class ResidualPattern
 {
     /// <summary>
     /// How plainly neighbouring residuals go together, along whichever input shows it most: the correlation of neighbours, as
-    /// Student's t. Noise gives about 0 +/- 1. Residuals are compressed first, so that a few large ones cannot decide it.
+    /// Student's t. Noise gives about 0 +/- 1.
     /// </summary>
     public static double Strength(DataSet data, double[] residuals)
     {
-        double typical = 2 * Quantiles.Median(Array.ConvertAll(residuals, Math.Abs)), strongest = 0;
-        if (!(typical > 0))
-        {
-            return 0;
-        }
-        double[] compressed = Array.ConvertAll(residuals, r => r / (typical + Math.Abs(r)));
-
-        // Replicates at one x are often listed in rising order, which is no pattern in the residuals.
-        var random = new SeededRandom(0);
-        int[] shuffled = Quantiles.Order(Array.ConvertAll(residuals, _ => random.NextDouble()), data.Count);
+        double strongest = 0;
         foreach (double[] input in data.Inputs)
         {
-            double products = 0, squares = 0, previous = 0;
-            foreach (int point in Quantiles.Order(Array.ConvertAll(shuffled, point => input[point]), data.Count).Select(i => shuffled[i]))
-            {
-                products += previous * compressed[point];
-                squares += compressed[point] * compressed[point];
-                previous = compressed[point];
-            }
-            double correlation = products / squares;
-            strongest = Math.Max(strongest, correlation * Math.Sqrt((data.Count + 1) / (1 - correlation * correlation)));
+            double correlation = NeighbourCorrelation(IsStrictlyMonotonic(input, data.Count) ? residuals : InOrderOf(input, residuals));
+            double strength = correlation * Math.Sqrt((data.Count + 1) / (1 - correlation * correlation));
+            strongest = strength > strongest ? strength : strongest;
         }
         return strongest;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static bool IsStrictlyMonotonic(double[] input, int count)
+    {
+        int rises = 0, falls = 0;
+        for (int i = 1; i < count; i++)
+        {
+            rises += input[i] > input[i - 1] ? 1 : 0;
+            falls += input[i] < input[i - 1] ? 1 : 0;
+        }
+        return Math.Max(rises, falls) == count - 1;
+    }
+
+    // Replicates at one x are often listed in rising order, which is no pattern in the residuals. So ties are shuffled.
+    private static double[] InOrderOf(double[] input, double[] residuals)
+    {
+        var random = new SeededRandom(0);
+        (double[] keys, double[] ordered) = (input.AsSpan(0, residuals.Length).ToArray(), [.. residuals]);
+        for (int i = keys.Length - 1; i > 0; i--)
+        {
+            int other = random.Next(i + 1);
+            (keys[i], keys[other], ordered[i], ordered[other]) = (keys[other], keys[i], ordered[other], ordered[i]);
+        }
+        Array.Sort(keys, ordered);
+        return ordered;
+    }
+
+    // Residuals are compressed first, so that a few large ones cannot decide it.
+    [MethodImpl(Lanes.Hot)]
+    private static double NeighbourCorrelation(double[] residuals)
+    {
+        double typical = 0, products = 0, squares = 0, previous = 0;
+        foreach (double residual in residuals)
+        {
+            typical += Math.Abs(residual);
+        }
+        typical *= 1.5 / residuals.Length;
+        foreach (double residual in residuals)
+        {
+            double compressed = residual / (typical + Math.Abs(residual));
+            products += previous * compressed;
+            squares += compressed * compressed;
+            previous = compressed;
+        }
+        return products / squares;
     }
 }
