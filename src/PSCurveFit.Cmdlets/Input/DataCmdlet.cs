@@ -43,6 +43,10 @@ public abstract partial class DataCmdlet : FitCmdlet
         {
             throw named ? ErrorCatalogue.Conflict("-Path", "piped data") : new FitException(Fault.InvalidArgument, "There is no data. Give -Path, or pipe data in.");
         }
+        if (MyInvocation.ExpectingInput)
+        {
+            PipelineBinding.Narrow(this);
+        }
         source = described;
         rows = new PipedRows(described);
     }

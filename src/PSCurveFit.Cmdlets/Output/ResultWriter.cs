@@ -7,6 +7,7 @@ namespace PSCurveFit.Cmdlets.Output;
 internal sealed class ResultWriter(FitCmdlet cmdlet)
 {
     private readonly HashSet<string> said = [];
+    private LogFile? log;
 
     /// <summary>A log that cannot be written costs one warning, and is not tried again.</summary>
     public void Log(string? path, IReadOnlyCollection<FitResult> results)
@@ -15,7 +16,7 @@ internal sealed class ResultWriter(FitCmdlet cmdlet)
         {
             if (path != null && results.Count > 0 && !said.Contains(path))
             {
-                new LogFile(path).Append(results, cmdlet.Cancellation);
+                (log = log?.Path == path ? log : new LogFile(path)).Append(results, cmdlet.Cancellation);
             }
         }
         catch (FitException failure)

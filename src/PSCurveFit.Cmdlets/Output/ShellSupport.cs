@@ -8,7 +8,7 @@ using PSCurveFit.Results;
 
 namespace PSCurveFit.Cmdlets.Output;
 
-/// <summary>What the module's loader and views call. It is public for their sake, and not for scripts.</summary>
+/// <summary>What the module's views and type data call. It is public for their sake, and not for scripts.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class ShellSupport
 {
@@ -25,7 +25,7 @@ public static class ShellSupport
     public static byte[]? Archive(PSObject parameter) => parameter.BaseObject is FitParameter { Owner: { } fit } ? ResultArchive.Pack(fit) : null;
 
     /// <summary>Type data by which results go through serialization with their model and data, and come out as results again.</summary>
-    public static TypeData[] Types()
+    internal static TypeData[] Types()
     {
         var parameter = new TypeData(typeof(FitParameter).FullName) { SerializationDepth = 1 };
         parameter.Members.Add(ResultObjects.ArchiveProperty,

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace PSCurveFit.Common;
@@ -13,12 +14,14 @@ internal sealed class OrderedWork<T>(Workers workers) : IDisposable
     private const int StackSize = 16 << 20;
 
     private readonly LinkedList<Job> jobs = [];
-    private int threads, idleThreads;
-    private bool closed;
+    private LinkedListNode<Job>? lastStarted;
+    private int threads, idleThreads, started, slowOutcomes, unannounced;
+    private bool closed, jobsAreQuick;
 
     public delegate T Work(Workers workers, Action<IEnumerable<Work>> addAfter);
 
-    public int Window => 8 * workers.Threads;
+    /// <summary>How many jobs may run ahead. A quick job has a small outcome, so while jobs are quick, many may.</summary>
+    public int Window => (jobsAreQuick ? 128 : 4) * workers.Threads;
 
     /// <summary>Jobs whose outcomes have not been taken.</summary>
     public int Pending => jobs.Count;
@@ -37,13 +40,16 @@ internal sealed class OrderedWork<T>(Workers workers) : IDisposable
             {
                 Monitor.Wait(jobs, milliseconds);
             }
+            int before = jobs.Count;
             while (jobs.First is { Value: { IsDone: true } job } && (job.Failure == null || ready.Count == 0))
             {
+                lastStarted = lastStarted == jobs.First ? null : lastStarted;
                 jobs.RemoveFirst();
+                (started, slowOutcomes) = (started - 1, slowOutcomes - (job.IsSlow ? 1 : 0));
                 job.Failure?.Throw();
                 ready.AddRange(job.Outcome == null ? [] : [job.Outcome]);
             }
-            if (idleThreads > 0 && ready.Count > 0)
+            if (idleThreads > 0 && jobs.Count < before)
             {
                 Monitor.PulseAll(jobs);
             }
@@ -60,6 +66,7 @@ internal sealed class OrderedWork<T>(Workers workers) : IDisposable
             int dropped = jobs.Count - begun.Count;
             jobs.Clear();
             begun.ForEach(job => jobs.AddLast(job));
+            lastStarted = null;
             return dropped;
         }
     }
@@ -78,6 +85,7 @@ internal sealed class OrderedWork<T>(Workers workers) : IDisposable
         lock (jobs)
         {
             LinkedListNode<Job>? place = after == null ? jobs.Last : jobs.Find(after);
+            lastStarted = after == null ? lastStarted : null;
             foreach (Work work in works)
             {
                 place = place == null ? jobs.AddLast(new Job(work)) : jobs.AddAfter(place, new Job(work));
@@ -95,6 +103,7 @@ internal sealed class OrderedWork<T>(Workers workers) : IDisposable
     {
         while (Next(out int share) is { } job)
         {
+            long began = Stopwatch.GetTimestamp();
             try
             {
                 job.Outcome = job.Work(workers with { Threads = share }, more => Insert(job, more));
@@ -110,8 +119,14 @@ internal sealed class OrderedWork<T>(Workers workers) : IDisposable
             lock (jobs)
             {
                 job.IsDone = true;
-                if (job == jobs.First?.Value)
+                job.IsSlow = Stopwatch.GetTimestamp() - began > Stopwatch.Frequency / 50;
+                slowOutcomes += job.IsSlow ? 1 : 0;
+                jobsAreQuick = slowOutcomes < workers.Threads;
+
+                // Waking the taker for each quick job would cost more than the job. It wakes by its own clock too.
+                if (job.IsSlow || started == jobs.Count || started >= Window || ++unannounced >= 64)
                 {
+                    unannounced = 0;
                     Monitor.PulseAll(jobs);
                 }
             }
@@ -125,15 +140,18 @@ internal sealed class OrderedWork<T>(Workers workers) : IDisposable
         {
             while (!closed)
             {
-                LinkedListNode<Job>? node = workers.Cancellation.IsCancellationRequested ? null : jobs.First;
-                for (int seen = 0; node != null && seen < Window; seen++, node = node.Next)
+                LinkedListNode<Job>? node = lastStarted ?? jobs.First;
+                while (node is { Value.IsStarted: true })
                 {
-                    if (!node.Value.IsStarted)
-                    {
-                        node.Value.IsStarted = true;
-                        share = Math.Max(1, workers.Threads / jobs.Count);
-                        return node.Value;
-                    }
+                    node = node.Next;
+                }
+
+                // Jobs that were put in near the front must run even if later ones have filled the window.
+                if (node != null && !workers.Cancellation.IsCancellationRequested && (started < Window || node == jobs.First))
+                {
+                    (node.Value.IsStarted, lastStarted, started) = (true, node, started + 1);
+                    share = Math.Max(1, workers.Threads / jobs.Count);
+                    return node.Value;
                 }
                 idleThreads++;
                 Monitor.Wait(jobs);
@@ -151,6 +169,8 @@ internal sealed class OrderedWork<T>(Workers workers) : IDisposable
         public bool IsStarted { get; set; }
 
         public bool IsDone { get; set; }
+
+        public bool IsSlow { get; set; }
 
         public T? Outcome { get; set; }
 

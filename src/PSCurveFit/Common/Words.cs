@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace PSCurveFit.Common;
 
@@ -29,6 +30,17 @@ internal static class Words
         value = valid && csFastFloat.FastDoubleParser.TryParseDouble(text!.Trim(), out double nearest) ? nearest : value;
 #endif
         return valid;
+    }
+
+    public static StringBuilder AppendExact(this StringBuilder text, double value)
+    {
+#if NET
+        Span<char> digits = stackalloc char[32];
+        value.TryFormat(digits, out int length, "r", CultureInfo.InvariantCulture);
+        return text.Append(digits[..length]);
+#else
+        return text.Append(Exact(value));
+#endif
     }
 
     /// <summary>"1 row", "3 rows".</summary>

@@ -21,6 +21,7 @@ internal sealed class Model
     private readonly Differentiator differentiator;
     private readonly Dictionary<string, Tape> tapes = [];
     private readonly Pair real;
+    private volatile ResidualTape[] residualTapes = [];
     private Pair? complex;
     private int[]? linear;
     private bool? hasCorners;
@@ -94,8 +95,20 @@ internal sealed class Model
     public bool UsesInput(int input) => Nodes.Exists(node => node.Op == Op.Column && node.Index == input);
 
     /// <summary>The derivatives of the weighted residual (fitted less measured) by the given parameters, then the residual.</summary>
-    public Tape Residuals(Weighting weighting, int[] parameters) =>
-        Cached($"r{weighting.YError}{weighting.InputErrors}:{string.Join(",", parameters)}", value => WithSlopes(Residual(value.Real, weighting), parameters));
+    public Tape Residuals(Weighting weighting, int[] parameters)
+    {
+        // Every fit of a batch asks, so the tapes that are known are found with no lock.
+        foreach (ResidualTape known in residualTapes)
+        {
+            if (known.Weighting == weighting && known.Parameters.AsSpan().SequenceEqual(parameters))
+            {
+                return known.Tape;
+            }
+        }
+        Tape tape = Build(value => WithSlopes(Residual(value.Real, weighting), parameters));
+        residualTapes = [.. residualTapes, new ResidualTape(weighting, parameters, tape)];
+        return tape;
+    }
 
     /// <summary>The derivatives of the value by every parameter, then the value.</summary>
     public Tape Gradient() => Cached("gradient", value => WithSlopes(value.Real, AllParameters));
@@ -108,9 +121,6 @@ internal sealed class Model
 
     /// <summary>The standard deviation that each residual is divided by.</summary>
     public Tape Deviation(Weighting weighting) => Cached($"d{weighting.YError}{weighting.InputErrors}", value => [Deviation(value.Real, weighting)]);
-
-    /// <summary>Some of <see cref="Nodes"/>.</summary>
-    public Tape Parts(IReadOnlyList<Node> nodes) => Cached("n" + string.Join(",", nodes.Select(node => node.Id)), _ => [.. nodes], complexForm: false);
 
     // The real part of sqrt(x - x0) has a corner at x0.
     private static bool IsRootOfSum(Node node) =>
@@ -138,11 +148,19 @@ internal sealed class Model
         return graph.Call("sqrt", variance);
     }
 
-    private Tape Cached(string key, Func<Pair, Node[]> outputs, bool complexForm = true)
+    private Tape Cached(string key, Func<Pair, Node[]> outputs)
     {
         lock (tapes)
         {
-            return tapes.TryGetValue(key, out Tape? tape) ? tape : tapes[key] = new Tape(outputs(real), MayTurnComplex && complexForm ? InComplex : null);
+            return tapes.TryGetValue(key, out Tape? tape) ? tape : tapes[key] = Build(outputs);
+        }
+    }
+
+    private Tape Build(Func<Pair, Node[]> outputs)
+    {
+        lock (tapes)
+        {
+            return new Tape(outputs(real), MayTurnComplex ? InComplex : null);
         }
 
         Tape InComplex()
@@ -172,4 +190,6 @@ internal sealed class Model
         }
         return lowering.Lower(Formula.Body, Formula.Inputs, inputs).In(graph);
     }
+
+    private sealed record ResidualTape(Weighting Weighting, int[] Parameters, Tape Tape);
 }

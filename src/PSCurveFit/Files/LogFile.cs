@@ -14,21 +14,32 @@ internal sealed class LogFile(string path)
     private const int Piece = 1 << 20, LongestLine = 64 << 20;
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(20);
 
+    // Kept from one append to the next: in a batch, fresh ones would be large enough to set off full collections.
+    private readonly StringBuilder text = new();
+    private char[] characters = [];
+    private byte[] pending = [];
+
     public string Path { get; } = path;
 
     public void Append(IEnumerable<FitSummary> fits, CancellationToken cancellation = default)
     {
-        var text = new StringBuilder();
         DateTimeOffset now = DateTimeOffset.Now;
+        int length = 0;
         foreach (FitSummary fit in fits)
         {
-            LogFormat.Write(text, fit.Facts, now);
+            LogFormat.Write(text.Clear(), fit.Facts, now);
+            characters = characters.Length < text.Length ? new char[2 * text.Length] : characters;
+            text.CopyTo(0, characters, 0, text.Length);
+            if (length + AtomicFile.Utf8.GetMaxByteCount(text.Length) is var needed && needed > pending.Length)
+            {
+                Array.Resize(ref pending, 2 * needed);
+            }
+            length += AtomicFile.Utf8.GetBytes(characters, 0, text.Length, pending, length);
         }
         try
         {
-            byte[] bytes = AtomicFile.Utf8.GetBytes(text.ToString());
             using FileStream file = Open(FileMode.Append, FileAccess.Write, FileShare.None, cancellation);
-            file.Write(bytes, 0, bytes.Length);
+            file.Write(pending, 0, length);
         }
         catch (Exception failure) when (AtomicFile.IsFileFailure(failure))
         {
@@ -90,12 +101,12 @@ internal sealed class LogFile(string path)
     private IEnumerable<string> Lines(long position, long end, CancellationToken cancellation)
     {
         var bytes = new byte[Math.Min(Piece, end - position)];
-        var characters = new char[AtomicFile.Utf8.GetMaxCharCount(bytes.Length)];
+        var decoded = new char[AtomicFile.Utf8.GetMaxCharCount(bytes.Length)];
         Decoder decoder = AtomicFile.Utf8.GetDecoder();
         string rest = "";
         for (int read; position < end && (read = (int)Math.Min(ReadPiece(position, bytes, cancellation).Read, end - position)) > 0; position += read)
         {
-            string[] lines = (rest + new string(characters, 0, decoder.GetChars(bytes, 0, read, characters, 0))).Split('\n');
+            string[] lines = (rest + new string(decoded, 0, decoder.GetChars(bytes, 0, read, decoded, 0))).Split('\n');
             rest = lines[lines.Length - 1].Length < LongestLine
                 ? lines[lines.Length - 1]
                 : throw new FitException(Fault.InvalidLog, $"{Path} has a line of more than {LongestLine >> 20} MB, so it is not a fit log. Check the path.");

@@ -16,7 +16,7 @@ internal static class LogFormat
     {
         StringBuilder Key(string key) => text.Append('\n').Append(key).Append(' ', KeyWidth - key.Length);
         void Text(string key, string value) => _ = value.Length == 0 ? text : Key(key).Append(Quote(value));
-        void Number(string key, double value) => _ = double.IsNaN(value) ? text : Key(key).Append(Words.Exact(value));
+        void Number(string key, double value) => _ = double.IsNaN(value) ? text : Key(key).AppendExact(value);
 
         // The first line break ends whatever was cut off before.
         text.Append('\n').Append(Opening).Append(Version).Append(" ===");
@@ -44,13 +44,13 @@ internal static class LogFormat
         Number("bic", facts.Bic);
         foreach (FitParameter parameter in facts.Parameters)
         {
-            Key("parameter").Append(parameter.Name).Append(" = ").Append(Words.Exact(parameter.Value)).Append(" +/- ").Append(Words.Exact(parameter.Error))
-                .Append(" from ").Append(Words.Exact(parameter.Start)).Append(parameter.Fixed ? " fixed" : parameter.AtBound ? " at-bound" : "");
+            Key("parameter").Append(parameter.Name).Append(" = ").AppendExact(parameter.Value).Append(" +/- ").AppendExact(parameter.Error)
+                .Append(" from ").AppendExact(parameter.Start).Append(parameter.Fixed ? " fixed" : parameter.AtBound ? " at-bound" : "");
         }
         for (int i = 1; i < facts.Correlations.Count; i++)
         {
             Key("correlation").Append(facts.Parameters[i].Name);
-            Array.ForEach(facts.Correlations[i], entry => text.Append(' ').Append(Words.Exact(entry)));
+            Array.ForEach(facts.Correlations[i], entry => text.Append(' ').AppendExact(entry));
         }
         foreach (string warning in facts.Warnings)
         {
@@ -118,8 +118,20 @@ internal static class LogFormat
 
     private static bool NeedsEscape(char c) => char.IsControl(c) || c is '\u2028' or '\u2029';
 
+    private static bool AnyNeedsEscape(string text)
+    {
+        foreach (char c in text)
+        {
+            if (NeedsEscape(c))
+            {
+                return true;
+            }
+        }
+        return false;
+    }
+
     // Text stands as it is unless it could break its line or lose its ends.
-    private static string Quote(string text) => text[0] is not ('"' or ' ') && text[text.Length - 1] != ' ' && !text.Any(NeedsEscape) ? text
+    private static string Quote(string text) => text[0] is not ('"' or ' ') && text[text.Length - 1] != ' ' && !AnyNeedsEscape(text) ? text
         : $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : c == '\n' ? "\\n" : NeedsEscape(c) ? $"\\u{(int)c:X4}" : c.ToString()))}\"";
 
     private static string Unquote(string text)

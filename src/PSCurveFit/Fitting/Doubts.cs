@@ -71,6 +71,10 @@ internal sealed class Doubts(FitState state, FitFacts facts, Solution solution, 
 
     private IEnumerable<string> Undetermined(int[] runaways)
     {
+        if (state.Covariance.FreeDirections.Length == 0)
+        {
+            yield break;
+        }
         int[] free = [.. Model.AllParameters.Where(j => Model.IsUsed[j] && state.Covariance.IsFree(j))];
         int[] idle = [.. free.Where(j => state.Covariance.FreeDirections.Any(direction => direction[j] != 0 && direction.Count(entry => entry != 0) == 1))];
         if (idle.Except(runaways).Any())

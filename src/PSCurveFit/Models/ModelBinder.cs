@@ -13,6 +13,7 @@ internal sealed class ModelBinder
     private readonly Func<int, string?> givenDummy;
     private readonly Usage usage;
     private readonly Dictionary<string, BoundModel> bound = [];
+    private volatile Binding? latest;
 
     public ModelBinder(ModelSource source, ParameterChoices choices, Func<int, string?> givenDummy)
     {
@@ -24,6 +25,18 @@ internal sealed class ModelBinder
 
     /// <summary>A fault here is one of the model, so that no other data would fare better.</summary>
     public BoundModel Bind(DataSet data)
+    {
+        // The sets of a batch mostly have the same columns.
+        if (latest is { } known && known.Inputs == data.Inputs.Length && known.Titles.SequenceEqual(data.InputTitles))
+        {
+            return known.Model;
+        }
+        BoundModel model = BindAnew(data);
+        latest = new Binding(data.Inputs.Length, data.InputTitles, model);
+        return model;
+    }
+
+    private BoundModel BindAnew(DataSet data)
     {
         string[] inputs = [.. data.Inputs.Select((_, input) => NameFor(input, data))];
         lock (bound)
@@ -72,4 +85,6 @@ internal sealed class ModelBinder
         }
         return result;
     }
+
+    private sealed record Binding(int Inputs, IReadOnlyList<string> Titles, BoundModel Model);
 }

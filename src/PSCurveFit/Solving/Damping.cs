@@ -6,11 +6,12 @@ internal sealed class Damping(SolverOptions options, int parameterCount)
     private const double FirstLambda = 1e-3, LeastLambda = 1e-17, UsualReach = 0.5;
 
     private readonly double[] scale = new double[parameterCount];
-    private double reach = UsualReach;
+    private double reach = UsualReach, stepLambda;
+    private double[]? step;
 
     public double Lambda { get; private set; } = options.StartLambda > 0 ? options.StartLambda : FirstLambda;
 
-    /// <summary>Scales by the largest length that each column has had lately (Moré). Projected parameters need no damping.</summary>
+    /// <summary>Scales by the largest length that each column has had lately (Moré). Each iteration begins here. Projected parameters need no damping.</summary>
     public void Rescale(double[] columnNorms, int[] projected)
     {
         const double memory = 0.9;
@@ -19,10 +20,21 @@ internal sealed class Damping(SolverOptions options, int parameterCount)
         {
             scale[j] = options.Prescale ? Math.Max(memory * scale[j], columnNorms[j]) : common;
         }
-        Array.ForEach(projected, j => scale[j] = 0);
+        foreach (int j in projected)
+        {
+            scale[j] = 0;
+        }
+        step = null;
     }
 
-    public double[] Step(StepSolver solver) => solver.Step(Lambda, scale);
+    public double[] Step(StepSolver solver)
+    {
+        if (step == null || stepLambda != Lambda)
+        {
+            (step, stepLambda) = (solver.Step(Lambda, scale), Lambda);
+        }
+        return step;
+    }
 
     /// <summary>Raises lambda until the step is a fraction of the values, so that a poor start does not leap into another valley.</summary>
     public void Restrain(StepSolver solver, double[] values)
@@ -65,12 +77,12 @@ internal sealed class Damping(SolverOptions options, int parameterCount)
         }
     }
 
-    private double Length(double[] step)
+    private double Length(double[] change)
     {
         double sum = 0;
-        for (int j = 0; j < step.Length; j++)
+        for (int j = 0; j < change.Length; j++)
         {
-            sum += step[j] * scale[j] * (step[j] * scale[j]);
+            sum += change[j] * scale[j] * (change[j] * scale[j]);
         }
         return Math.Sqrt(sum);
     }

@@ -155,9 +155,10 @@ internal sealed unsafe class DataProblem : Problem
     }
 
     // A rough figure will do, so a large set is only sampled.
+    [MethodImpl(Lanes.Hot)]
     private double MeasureNorm()
     {
-        int stride = 1 + data.Count / 4096;
+        int stride = 1 + data.Count / 1024;
         double sum = 0;
         for (int i = 0; i < data.Count; i += stride)
         {

@@ -52,12 +52,15 @@ internal sealed class ColumnLayout
 
     private List<ColumnChoice> Unchosen(TableRow table)
     {
-        List<int?> taken = [.. request.X.Concat(request.Y).Concat(request.XError).Concat(request.YError).Append(request.GroupBy)
-            .Select(choice => choice == null ? null : table.Resolve(choice).Position)];
+        var taken = new bool[table.ColumnCount + 1];
+        foreach (ColumnChoice choice in request.Choices)
+        {
+            taken[Math.Max(0, table.Resolve(choice).Position ?? 0)] = true;
+        }
         List<ColumnChoice> free = [];
         for (int position = 1; position <= table.ColumnCount; position++)
         {
-            if (table.Table.Columns[position - 1].Kind != ColumnKind.Text && !taken.Contains(position))
+            if (table.Table.Columns[position - 1].Kind != ColumnKind.Text && !taken[position])
             {
                 free.Add(ColumnChoice.At(position) with { ByDefault = true });
             }

@@ -66,7 +66,9 @@ internal sealed record DataRequest(Scope Scope)
 
     public bool ReadsHeaders => WantedNames.Count > 0 || Calls.Any(call => call.Name == "columnhead");
 
-    private IEnumerable<ColumnChoice> Choices => ((ColumnChoice?[])[.. X, .. Y, .. XError, .. YError, .. Using, GroupBy]).OfType<ColumnChoice>();
+    public IEnumerable<ColumnChoice> Choices => !ChoosesColumns && XError.Count + YError.Count == 0 && GroupBy == null
+        ? []
+        : ((ColumnChoice?[])[.. X, .. Y, .. XError, .. YError, .. Using, GroupBy]).OfType<ColumnChoice>();
 
     private IEnumerable<Call> Calls => Choices.Select(choice => choice.Expression).OfType<Expression>()
         .SelectMany(expression => new Usage(expression, Scope, []).Definitions.Select(definition => definition.Body).Prepend(expression))
