@@ -8,7 +8,7 @@ $folder = (New-Item -ItemType Directory -Force (Join-Path $Artifacts benchmark))
 
 function Measure-Engine([string] $Part) { dotnet "$Artifacts/bin/PSCurveFit.Benchmarks/release/PSCurveFit.Benchmarks.dll" $Part $folder | ConvertFrom-Json }
 
-function Measure-Shell([string] $Part, [int] $Files = 2000) { Invoke-NewShell '-File', "$project/InShell.ps1", $Part, $ModuleFolder, $folder, $Files | ConvertFrom-Json }
+function Measure-Shell([string] $Part, [int] $Files = 2000) { Invoke-NewShell '-File', "$project/InShell.ps1", $Part, $ModuleManifest, $folder, $Files | ConvertFrom-Json }
 
 function Select-Best([string] $Name = '*') { $input | Where-Object Name -Like $Name | Sort-Object Seconds | Select-Object -First 1 }
 
@@ -23,7 +23,7 @@ function Compare-Time([string] $Work, [object] $Ours, [string] $PeerName, [objec
 
 # The two kinds of start take turns, so that a change in the machine's mood hits both.
 function Measure-Start {
-    $fit = "Import-Module '$ModuleFolder'; `$null = Invoke-Fit 'a*exp(-x/T)+c' '$folder/batch2000/run00001.csv' -LogPath '$folder/fit.log'"
+    $fit = "Import-Module '$ModuleManifest'; `$null = Invoke-Fit 'a*exp(-x/T)+c' '$folder/batch2000/run00001.csv' -LogPath '$folder/fit.log'"
     $times = 1..15 | ForEach-Object { , @(foreach ($code in '$null', $fit) { (Measure-Command { Invoke-NewShell '-Command', $code }).TotalSeconds }) }
     0, 1 | ForEach-Object { $kind = $_; @{ Seconds = ($times | ForEach-Object { $_[$kind] } | Sort-Object)[7] } }
 }

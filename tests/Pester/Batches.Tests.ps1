@@ -59,7 +59,7 @@ Describe 'Batches' {
 Describe 'Unattended runs' {
     It 'lets three shells share one log' {
         $jobs = 1..3 | ForEach-Object {
-            Start-Job -ArgumentList $ModuleFolder, $Runs, "$TestDrive/shared.log" {
+            Start-Job -ArgumentList $ModuleManifest, $Runs, "$TestDrive/shared.log" {
                 Import-Module $args[0]
                 $fits = Invoke-Fit 'a*exp(-x/tau)' $args[1] -LogPath $args[2] -ErrorVariable failed -ErrorAction SilentlyContinue
                 @{ Amplitudes = $fits.a | ForEach-Object { [Math]::Round($_, 8) }; Errors = $failed.Count }
@@ -74,7 +74,7 @@ Describe 'Unattended runs' {
     }
 
     It 'works in parallel runspaces' {
-        $fits = Get-Item "$TestDrive/runs/run01?.csv" | ForEach-Object -Parallel { Import-Module $using:ModuleFolder; $_ | Invoke-Fit $using:Model }
+        $fits = Get-Item "$TestDrive/runs/run01?.csv" | ForEach-Object -Parallel { Import-Module $using:ModuleManifest; $_ | Invoke-Fit $using:Model }
         $fits.a | ForEach-Object { [Math]::Round($_, 8) } | Sort-Object | Should -Be (10..19)
     }
 

@@ -39,7 +39,7 @@ Describe Get-FitInterval {
     }
 
     It 'takes a result from a job' {
-        $back = Start-Job { Import-Module $using:ModuleFolder; Invoke-Fit 'a*exp(-x/tau) + c' -Path $using:Decay -X Time -Y Counts -YError Sigma } |
+        $back = Start-Job { Import-Module $using:ModuleManifest; Invoke-Fit 'a*exp(-x/tau) + c' -Path $using:Decay -X Time -Y Counts -YError Sigma } |
             Receive-Job -Wait -AutoRemoveJob
         ($back | Get-FitInterval).High | Should -Be ($fit | Get-FitInterval).High
     }

@@ -23,7 +23,7 @@ Describe 'Ctrl-C in a terminal' {
     It 'offers at a prompt to run the script, to continue, and to stop with the values kept' {
         Invoke-Tmux new-session -d -x 200 -y 60 "$Shell -NoProfile -NoLogo"
         Wait-Screen 'PS .*>'
-        Invoke-Tmux send-keys -l "Import-Module '$ModuleFolder'; `$fit = $Slow -Verbose -InterruptScript { 'seen ' + (`$_.k -is [double]) }; 'ended ' + `$fit.Status"
+        Invoke-Tmux send-keys -l "Import-Module '$ModuleManifest'; `$fit = $Slow -Verbose -InterruptScript { 'seen ' + (`$_.k -is [double]) }; 'ended ' + `$fit.Status"
         Invoke-Tmux send-keys Enter
         Wait-Screen 'VERBOSE: +2 '
         Invoke-Tmux send-keys C-c
@@ -40,7 +40,7 @@ Describe 'Ctrl-C in a terminal' {
     }
 
     It 'never asks in a script, and logs the values reached' {
-        $script = New-TestFile slow.ps1 "Import-Module '$ModuleFolder'", "$Slow -LogPath '$TestDrive/script.log' -Verbose"
+        $script = New-TestFile slow.ps1 "Import-Module '$ModuleManifest'", "$Slow -LogPath '$TestDrive/script.log' -Verbose"
         Invoke-Tmux new-session -d -x 200 -y 60 "trap : INT; $Shell -NoProfile -File '$script'; echo finished; sleep 60"
         Wait-Screen 'VERBOSE: +2 '
         Invoke-Tmux send-keys C-c

@@ -41,7 +41,7 @@ Describe 'Invoke-FitScript' {
     }
 
     It 'ends an endless loop when it is stopped' {
-        $shell = [powershell]::Create().AddScript("Import-Module '$ModuleFolder'; Invoke-FitScript '$(New-TestFile loop.gp 'print 1; while (1) { }')'")
+        $shell = [powershell]::Create().AddScript("Import-Module '$ModuleManifest'; Invoke-FitScript '$(New-TestFile loop.gp 'print 1; while (1) { }')'")
         $run = $shell.BeginInvoke()
         while ($shell.Streams.Information.Count -eq 0 -and -not $run.IsCompleted) { Start-Sleep -Milliseconds 20 }
         $shell.Stop()

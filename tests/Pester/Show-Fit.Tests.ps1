@@ -24,7 +24,7 @@ Describe Show-Fit {
 
     It "takes a terminal's width, and has colour there unless NO_COLOR is set or the text goes on" -Skip:(-not $IsLinux) {
         $code = New-TestFile show.ps1 @"
-Import-Module '$ModuleFolder'
+Import-Module '$ModuleManifest'
 `$fit = Invoke-Fit 'a*exp(-x/tau) + c' -Path '$Decay'
 `$coloured = `$fit | Show-Fit
 `$piped = `$fit | Show-Fit | Write-Output

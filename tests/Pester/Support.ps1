@@ -1,6 +1,6 @@
 # Dot-source this in a file's BeforeAll. It imports the built module; fits log to the test drive.
 . "$PSScriptRoot/../../build/Common.ps1"
-Import-Module $ModuleFolder
+Import-Module $ModuleManifest
 $Decay = Join-Path $Root examples data decay.csv
 $env:FIT_LOG = Join-Path $TestDrive fit.log
 $ProgressPreference = 'SilentlyContinue'
@@ -31,5 +31,5 @@ function New-TestFile($Name, $Lines) {
 
 # Runs code in a new shell that has imported the module.
 function Invoke-WithModule($Code) {
-    Invoke-NewShell '-File', (New-TestFile "$(New-Guid).ps1" "Import-Module '$ModuleFolder'", "$Code")
+    Invoke-NewShell '-File', (New-TestFile "$(New-Guid).ps1" "Import-Module '$ModuleManifest'", "$Code")
 }
