@@ -1,6 +1,5 @@
 @{
     RootModule             = 'PSCurveFit.psm1'
-    NestedModules        = if ($PSEdition -eq 'Core') { 'bin/net8.0/PSCurveFit.Loader.dll' } else { 'bin/netstandard2.0/PSCurveFit.Loader.dll' }
     ModuleVersion          = '1.0.0'
     GUID                   = '6d1f5c0e-3b7a-4e52-9a41-c8f27d90b6e3'
     Author                 = 'The PSCurveFit contributors'

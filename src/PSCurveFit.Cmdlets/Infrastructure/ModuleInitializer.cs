@@ -10,8 +10,6 @@ public sealed class ModuleInitializer : IModuleAssemblyInitializer
 {
     public void OnImport()
     {
-        WarmUp.BeginOnce();
-
         // Looking Update-TypeData up by name would first import its whole module, which takes longer than ours.
         var update = Type.GetType("Microsoft.PowerShell.Commands.UpdateTypeDataCommand, Microsoft.PowerShell.Commands.Utility");
         using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);

@@ -10,6 +10,7 @@ internal sealed class BatchRun(FitCmdlet cmdlet, Batch batch, FitWatch watch, st
 {
     private readonly ResultWriter writer = new(cmdlet);
     private readonly List<DataSet> held = [];
+    private readonly bool verbose = cmdlet.IsVerbose;
     private int dropped;
 
     /// <summary>Waits only if much is pending. The first outcome is kept back until it is known whether others follow.</summary>
@@ -86,7 +87,7 @@ internal sealed class BatchRun(FitCmdlet cmdlet, Batch batch, FitWatch watch, st
 
     private void Write(BatchOutcome outcome)
     {
-        foreach (string note in outcome.Notes)
+        foreach (string note in verbose ? outcome.Notes : [])
         {
             cmdlet.WriteVerbose(note);
         }

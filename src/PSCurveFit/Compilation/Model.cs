@@ -55,6 +55,7 @@ internal sealed class Model
             || (node.Op == Op.Call && node.Operands.Where((operand, i) => operand.HasParameter && node.Builtin.Derivative(i) == null).Any()));
         IsUsed = new bool[ParameterCount];
         Nodes.FindAll(node => node.Op == Op.Parameter).ForEach(node => IsUsed[node.Index] = true);
+        UsedCount = IsUsed.Count(used => used);
     }
 
     public Formula Formula { get; }
@@ -70,6 +71,8 @@ internal sealed class Model
     public List<Node> Nodes { get; }
 
     public bool[] IsUsed { get; }
+
+    public int UsedCount { get; }
 
     public bool IsInterpreted => Root.Op == Op.Opaque;
 

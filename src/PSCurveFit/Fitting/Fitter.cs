@@ -19,7 +19,7 @@ internal sealed class Fitter(ModelBinder binder, FitSettings settings)
     public DataSet Prepare(DataSet data, bool alone)
     {
         BoundModel bound = binder.Bind(data);
-        return DataChecks.Prepare(data, settings.Loss, bound.Model.AllParameters.Count(j => bound.Model.IsUsed[j] && (alone || !bound.Shared.Contains(j))));
+        return DataChecks.Prepare(data, settings.Loss, bound.Model.UsedCount - (alone ? 0 : bound.Shared.Count(j => bound.Model.IsUsed[j])));
     }
 
     /// <summary>Checks a set that will be pooled with others, while its points still have their own file and lines.</summary>
@@ -28,7 +28,10 @@ internal sealed class Fitter(ModelBinder binder, FitSettings settings)
     /// <summary>One fit of prepared sets, with a result for each.</summary>
     public FitResult[] FitJointly(IReadOnlyList<DataSet> sets, Workers workers)
     {
-        Pooling.RequireSameShape(sets);
+        if (sets.Count > 1)
+        {
+            Pooling.RequireSameShape(sets);
+        }
         var system = new FitSystem(binder.Bind(sets[0]), sets, settings.Loss, settings.LossScale ?? double.NaN);
         using CancellationTokenSource? timer = settings.Timeout == null ? null : CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
         timer?.CancelAfter(settings.Timeout!.Value);

@@ -11,7 +11,7 @@ internal static class Runaways
     {
         FitSystem system = state.System;
         double[] values = solution.Values;
-        int[] suspects = [.. system.Model.AllParameters.Where(IsSuspect).Take(MostProbed)];
+        int[] suspects = Array.FindAll(system.Model.AllParameters, IsSuspect);
         if (suspects.Length == 0 || system.Model.Linear.Length == system.Model.ParameterCount)
         {
             return [];
@@ -38,7 +38,7 @@ internal static class Runaways
         }
 
         double level = Held(suspects[0], 1) * (1 + 1e-2 / Math.Max(1, probe.Sets[0].Count - values.Length));
-        return Array.FindAll(suspects, j => Held(j, 10) <= level && (!state.Covariance.IsFree(j) || !IsRedundant(j)));
+        return Array.FindAll([.. suspects.Take(MostProbed)], j => Held(j, 10) <= level && (!state.Covariance.IsFree(j) || !IsRedundant(j)));
 
         // A sound parameter near 0 also has an error above its value, but neither leans wholly on the others nor has lost its effect.
         bool IsSuspect(int j)

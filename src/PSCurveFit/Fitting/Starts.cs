@@ -10,7 +10,7 @@ internal static class Starts
     private const int MostSetsAsked = 9;
 
     public static bool AreSearched(FitSystem system, FitSearch search) =>
-        search == FitSearch.Always || (search == FitSearch.Auto && system.Bound.Given.Where((given, j) => double.IsNaN(given) && system.Model.IsUsed[j]).Any());
+        search == FitSearch.Always || (search == FitSearch.Auto && system.Bound.LacksStarts);
 
     public static SearchResult Find(FitSystem system, FitSearch search, Workers workers)
     {

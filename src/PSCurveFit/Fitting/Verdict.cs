@@ -29,7 +29,11 @@ internal sealed class Verdict(FitSystem system, Solution solution, SearchResult 
     public FitResult[] Results(List<string> warnings)
     {
         Bounds bounds = system.Bounds;
-        bool[] held = [.. solution.Values.Select((value, j) => bounds.IsAtBound(j, value))];
+        var held = new bool[solution.Values.Length];
+        for (int j = 0; j < held.Length; j++)
+        {
+            held[j] = bounds.IsAtBound(j, solution.Values[j]);
+        }
         Linearization linearization = solution.Linearization;
         using Problem problem = system.Pose(null, workers with { Cancellation = default });
         if (system.IsRobust && linearization.IsFinite)
@@ -57,6 +61,12 @@ internal sealed class Verdict(FitSystem system, Solution solution, SearchResult 
         {
             rank = held.Length;
             return [.. system.Sets.Select(_ => new Covariance([[.. Enumerable.Repeat(double.NaN, count)]], []))];
+        }
+        if (system.Sets.Count == 1)
+        {
+            var only = Covariance.From(linearization.Blocks[0].Factor, system.Layout.ColumnOrder, held, tolerance);
+            rank = only.Rank;
+            return [only];
         }
         Covariance[] covariances = [.. Marginals.Of(linearization, held, tolerance).Select((factor, set) => Covariance.From(
             factor, system.Layout.ColumnOrder, Array.ConvertAll(system.Model.AllParameters, j => held[system.Layout.NumberOf(set, j)]), tolerance))];
@@ -100,6 +110,16 @@ internal sealed class Verdict(FitSystem system, Solution solution, SearchResult 
             : unscaled.IsFree(i) || unscaled.IsFree(j) ? double.NaN
             : Math.Clamp(unscaled.Between(i, j) / (unscaled.ErrorOf(i) * unscaled.ErrorOf(j)), -1, 1);
 
+        var correlations = new double[slots.Length][];
+        for (int i = 0; i < slots.Length; i++)
+        {
+            correlations[i] = new double[i];
+            for (int j = 0; j < i; j++)
+            {
+                correlations[i][j] = Correlation(slots[i].Index, slots[j].Index);
+            }
+        }
+
         // -2 log L, up to a constant of the data.
         double misfit = ErrorsScaled ? points * Math.Log(solution.Objective / points) : solution.Objective;
         return new FitFacts
@@ -127,7 +147,7 @@ internal sealed class Verdict(FitSystem system, Solution solution, SearchResult 
             Parameters = Array.ConvertAll(slots, slot => slot.Index is int j and >= 0
                 ? new FitParameter(slot.Name, values[j], state.Covariance.ErrorOf(j), first[j], atBound: system.Bound.Bounds.IsAtBound(j, values[j]))
                 : new FitParameter(slot.Name, slot.FixedValue, 0, slot.FixedValue, isFixed: true)),
-            Correlations = [.. slots.Select((slot, i) => slots.Take(i).Select(other => Correlation(slot.Index, other.Index)).ToArray())],
+            Correlations = correlations,
         };
     }
 

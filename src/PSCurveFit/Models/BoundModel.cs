@@ -21,6 +21,8 @@ internal sealed class BoundModel(Model model, string text, ParameterSlot[] slots
 
     public double[] Given { get; } = given;
 
+    public bool LacksStarts { get; } = given.Where((start, j) => double.IsNaN(start) && model.IsUsed[j]).Any();
+
     public Bounds Bounds { get; } = bounds;
 
     public int[] Shared { get; } = shared;

@@ -78,7 +78,7 @@ internal sealed class ModelBinder
             throw new FitException(Fault.UnknownName,
                 "The model uses y, the second independent variable, but the data has only one. Choose two with -X or -Using, or give y a start if it is a parameter.");
         }
-        if (model.IsUsed.Count(used => used) > 1 && !Enumerable.Range(0, inputs.Length).Any(model.UsesInput) && !model.HasImaginaryPart)
+        if (model.UsedCount > 1 && !Enumerable.Range(0, inputs.Length).Any(model.UsesInput) && !model.HasImaginaryPart)
         {
             throw new FitException(Fault.UnknownName,
                 $"The model does not depend on {inputs[0]}. If one of {Words.List(model.Formula.Parameters)} is the independent variable, name it with -Dummy.");

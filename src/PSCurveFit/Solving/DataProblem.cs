@@ -92,16 +92,14 @@ internal sealed unsafe class DataProblem : Problem
     private Pass NewPass(int[] parameters) =>
         new(model.Residuals(data.Weighting(), parameters), parameters, new TapeRunner?[Math.Min(workers.Threads, chunkCount)]);
 
-    private Triangle Sweep(Pass pass, double[] values, bool mend, out double objective)
+    private Triangle Sweep(Pass pass, double[] values, bool mend, out double objective) =>
+        chunkCount == 1 ? Fold(pass, values, 0, 0, mend, out objective) : SweepChunks(pass, values, mend, out objective);
+
+    private Triangle SweepChunks(Pass pass, double[] values, bool mend, out double objective)
     {
         var factors = new Triangle[chunkCount];
         var sums = new double[chunkCount];
-        workers.For(chunkCount, (chunk, worker) =>
-        {
-            TapeRunner runner = pass.Runners[worker] ??= new TapeRunner(pass.Tape, workers.Cancellation);
-            runner.SetParameters(values);
-            sums[chunk] = FoldChunk(runner, factors[chunk] = new Triangle(pass.Tape.OutputCount), chunk, mend);
-        });
+        workers.For(chunkCount, (chunk, worker) => factors[chunk] = Fold(pass, values, chunk, worker, mend, out sums[chunk]));
         objective = sums[0];
         for (int chunk = 1; chunk < chunkCount; chunk++)
         {
@@ -112,9 +110,12 @@ internal sealed unsafe class DataProblem : Problem
     }
 
     [MethodImpl(Lanes.Hot)]
-    private double FoldChunk(TapeRunner runner, Triangle factor, int chunk, bool mend)
+    private Triangle Fold(Pass pass, double[] values, int chunk, int worker, bool mend, out double sum)
     {
-        double sum = 0;
+        TapeRunner runner = pass.Runners[worker] ??= new TapeRunner(pass.Tape, workers.Cancellation);
+        runner.SetParameters(values);
+        var factor = new Triangle(pass.Tape.OutputCount);
+        sum = 0;
         int end = (int)Math.Min(data.Count, (chunk + 1L) * chunkSize);
         for (int start = chunk * chunkSize; start < end && double.IsFinite(sum); start += Tape.Block)
         {
@@ -136,7 +137,7 @@ internal sealed unsafe class DataProblem : Problem
             sum += loss == null ? BlockQr.Dot(residuals, residuals, vectors) : Reweight(runner, factor.Size, start, count);
             BlockQr.Fold(factor, runner[0], vectors);
         }
-        return sum;
+        return factor;
     }
 
     private double Reweight(TapeRunner runner, int outputs, int start, int count)

@@ -4,18 +4,25 @@ using PSCurveFit.Expressions.Kernels;
 namespace PSCurveFit.Solving;
 
 /// <summary>The upper triangular factor R of a matrix [J r]: all that a least-squares step needs to know of it.</summary>
-internal sealed class Triangle(int size)
+internal sealed class Triangle
 {
-    public int Size { get; } = size;
+    public Triangle(int size) => (Size, Cells) = (size, new double[size * size]);
+
+    public int Size { get; }
 
     /// <summary>Row by row, with zeros below the diagonal.</summary>
-    public double[] Cells { get; private init; } = new double[size * size];
+    public double[] Cells { get; }
 
     public int Last => Size - 1;
 
     public ref double this[int row, int column] => ref Cells[row * Size + column];
 
-    public Triangle Copy() => new(Size) { Cells = (double[])Cells.Clone() };
+    public Triangle Copy()
+    {
+        var copy = new Triangle(Size);
+        Cells.AsSpan().CopyTo(copy.Cells);
+        return copy;
+    }
 
     public double ColumnNorm(int column)
     {

@@ -34,12 +34,12 @@ internal sealed record Covariance(double[][] Axes, double[][] FreeDirections)
         }
 
         // Column k of the inverse solves R v = e(k). Its length, in columns of unit length, shows how near R is to singular.
-        double[] norms = [.. columns.Select(factor.ColumnNorm)];
+        var norms = new double[columns.Count];
         var axes = new double[columns.Count][];
         double largest = 0;
         for (int k = 0; k < axes.Length; k++)
         {
-            axes[k] = new double[held.Length];
+            (axes[k], norms[k]) = (new double[held.Length], factor.ColumnNorm(columns[k]));
             for (int i = k; i >= 0; i--)
             {
                 double sum = i == k ? 1 : 0;
@@ -55,7 +55,17 @@ internal sealed record Covariance(double[][] Axes, double[][] FreeDirections)
 
     public Covariance Scaled(double factor) => this with { Axes = Array.ConvertAll(Axes, axis => Array.ConvertAll(axis, entry => entry * factor)) };
 
-    public bool IsFree(int parameter) => Array.Exists(FreeDirections, direction => direction[parameter] != 0);
+    public bool IsFree(int parameter)
+    {
+        foreach (double[] direction in FreeDirections)
+        {
+            if (direction[parameter] != 0)
+            {
+                return true;
+            }
+        }
+        return false;
+    }
 
     public double ErrorOf(int parameter) => IsFree(parameter) ? double.PositiveInfinity : Math.Sqrt(Between(parameter, parameter));
 

@@ -16,7 +16,22 @@ internal static class TableReader
         {
             using FileStream file = TextFile.Open(path);
             using Stream stream = file.CanSeek ? file : TextFile.Buffer(file, name, Limits.WorkbookBytes);
-            return Read(stream, path, options, workers);
+            var buffer = new byte[TextFile.HeadBytes];
+            ReadOnlySpan<byte> head = buffer.AsSpan(0, stream.Read(buffer, 0, buffer.Length));
+
+            // A zip archive or an OLE compound file. The extension proves nothing: instruments name text files .xls.
+            if (head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+            {
+                return Workbook.Read(stream, path, options, workers);
+            }
+            using var source = new TextSource(stream, head, name, options, workers.Cancellation);
+            var text = new TextTable(source, options, workers);
+            if (text.ReadPlain(path) is { } plain)
+            {
+                return plain;
+            }
+            text.Locate();
+            return text.Read(path);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -26,26 +41,5 @@ internal static class TableReader
         {
             throw Limits.Exceeded(name, "the table does not fit in memory", "Split the file.");
         }
-    }
-
-    /// <summary>The stream must be able to seek.</summary>
-    public static Table Read(Stream stream, string path, ReadOptions options, Workers workers)
-    {
-        var buffer = new byte[TextFile.HeadBytes];
-        ReadOnlySpan<byte> head = buffer.AsSpan(0, stream.Read(buffer, 0, buffer.Length));
-
-        // A zip archive or an OLE compound file. The extension proves nothing: instruments name text files .xls.
-        if (head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-        {
-            return Workbook.Read(stream, path, options, workers);
-        }
-        using var source = new TextSource(stream, head, TextFile.NameOf(path), options, workers.Cancellation);
-        var text = new TextTable(source, options, workers);
-        if (text.ReadPlain(path) is { } plain)
-        {
-            return plain;
-        }
-        text.Locate();
-        return text.Read(path);
     }
 }
