@@ -14,7 +14,7 @@ public abstract partial class DataCmdlet : FitCmdlet
     private DataSource? source;
     private PipedRows? rows;
     private bool? rowsAreCopies;
-    private bool tookInput;
+    private bool isPiped, tookInput;
     private int skipped;
 
     private protected DataCmdlet()
@@ -39,11 +39,12 @@ public abstract partial class DataCmdlet : FitCmdlet
     private protected void Open(DataSource described)
     {
         bool named = Path != null || LiteralPath != null;
-        if (named == (MyInvocation.ExpectingInput || InputObject != null))
+        isPiped = MyInvocation.ExpectingInput;
+        if (named == (isPiped || InputObject != null))
         {
             throw named ? ErrorCatalogue.Conflict("-Path", "piped data") : new FitException(Fault.InvalidArgument, "There is no data. Give -Path, or pipe data in.");
         }
-        if (MyInvocation.ExpectingInput)
+        if (isPiped)
         {
             PipelineBinding.Narrow(this);
         }
@@ -57,7 +58,7 @@ public abstract partial class DataCmdlet : FitCmdlet
         {
             return;
         }
-        if (!MyInvocation.ExpectingInput && InputObject.BaseObject is not (PSCustomObject or IDictionary) && LanguagePrimitives.GetEnumerable(InputObject) is { } items)
+        if (!isPiped && InputObject.BaseObject is not (PSCustomObject or IDictionary) && LanguagePrimitives.GetEnumerable(InputObject) is { } items)
         {
             foreach (object item in items.OfType<object>())
             {

@@ -87,14 +87,7 @@ internal sealed class PipedRows(DataSource source)
     {
         if (!hasAllWanted)
         {
-            foreach (PSPropertyInfo property in properties.Where(property => property.IsGettable))
-            {
-                ColumnOf(property.Name);
-            }
-            IReadOnlyCollection<string> wanted = source.Options.WantedNames;
-            hasAllWanted = builder.RowCount > 1000 || wanted.All(name => names.Exists(other => ReadOptions.SameName(name, other)));
-            read = [.. names];
-            readColumns = Array.ConvertAll(read, ColumnOf);
+            LearnNames(properties);
         }
         for (int i = 0; i < read.Length; i++)
         {
@@ -109,6 +102,17 @@ internal sealed class PipedRows(DataSource source)
             }
             builder.Set(readColumns[i], ResultObjects.Unwrap(cell));
         }
+    }
+
+    private void LearnNames(PSMemberInfoCollection<PSPropertyInfo> properties)
+    {
+        foreach (PSPropertyInfo property in properties.Where(property => property.IsGettable))
+        {
+            ColumnOf(property.Name);
+        }
+        hasAllWanted = builder.RowCount > 1000 || source.Options.WantedNames.All(name => names.Exists(other => ReadOptions.SameName(name, other)));
+        read = [.. names];
+        readColumns = Array.ConvertAll(read, ColumnOf);
     }
 
     /// <summary>A dictionary is one row, or whole columns if its values are lists.</summary>

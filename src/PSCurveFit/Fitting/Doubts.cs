@@ -5,8 +5,11 @@ using PSCurveFit.Solving;
 
 namespace PSCurveFit.Fitting;
 
+/// <summary>The length of the rounding errors in the weighted residuals, and that of the weighted measurements.</summary>
+internal sealed record Rounding(double InResiduals, double MeasuredNorm);
+
 /// <summary>The reasons to distrust a result, each with what to do about it. A sound fit has none.</summary>
-internal sealed class Doubts(FitState state, FitFacts facts, Solution solution, double[]? rival, Problem problem, Workers workers)
+internal sealed class Doubts(FitState state, FitFacts facts, Solution solution, double[]? rival, Rounding rounding, Workers workers)
 {
     // Noise alone passes this about once in 5,000 fits.
     private const double PlainPattern = 3.6;
@@ -27,9 +30,9 @@ internal sealed class Doubts(FitState state, FitFacts facts, Solution solution, 
         {
             if (facts.Status < FitStatus.Interrupted)
             {
-                bool exact = Math.Sqrt(solution.Objective) <= 100 * Iterate.ResidualNoise(problem, solution.Linearization, solution.Values);
+                bool exact = Math.Sqrt(solution.Objective) <= 100 * rounding.InResiduals;
                 runaways = exact || state.System.Sets.Count > 1 ? [] : Runaways.Find(state, solution, workers);
-                found.AddRange([Freedom(), RunningOff(runaways), .. Undetermined(runaways), Rival(), ComplexPart(), Rounding()]);
+                found.AddRange([Freedom(), RunningOff(runaways), .. Undetermined(runaways), Rival(), ComplexPart(), Cancellation()]);
                 found.Add(exact || facts.Status != FitStatus.Converged ? null : Residuals());
             }
         }
@@ -96,10 +99,9 @@ internal sealed class Doubts(FitState state, FitFacts facts, Solution solution, 
             "Choose between them with -Start or with bounds.";
 
     // Terms that cancel, as those of a cubic in time stamps do, can leave errors as large as the noise itself.
-    private string? Rounding()
+    private string? Cancellation()
     {
-        double blur = Iterate.ResidualNoise(problem, solution.Linearization, solution.Values), size = Math.Sqrt(solution.Objective);
-        return blur > 0.3 * size && blur > 1e-7 * problem.MeasuredNorm
+        return rounding.InResiduals > 0.3 * Math.Sqrt(solution.Objective) && rounding.InResiduals > 1e-7 * rounding.MeasuredNorm
             ? "The model's terms cancel so nearly that rounding errors are as large as the residuals. Count x from a nearer origin, as -TimeOrigin First does, or use a simpler model."
             : null;
     }

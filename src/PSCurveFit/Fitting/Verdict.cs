@@ -44,12 +44,13 @@ internal sealed class Verdict(FitSystem system, Solution solution, SearchResult 
         int freedom = Math.Max(0, points - rank);
         (double dispersion, double inflation) = Dispersion(freedom, rank);
 
+        var rounding = new Rounding(Iterate.ResidualNoise(problem, solution.Linearization, solution.Values), problem.MeasuredNorm);
         var results = new FitResult[system.Sets.Count];
         for (int set = 0; set < results.Length; set++)
         {
             var state = new FitState(system, set, solution.Values, covariances[set].Scaled(Math.Sqrt(dispersion * inflation)), dispersion);
             FitFacts facts = Facts(state, covariances[set], freedom, rank) with { Warnings = [.. state.Data.Warnings, .. system.Bound.Warnings, .. warnings] };
-            results[set] = new FitResult(new Doubts(state, facts, solution, start.Rival, problem, workers).Judge(), state);
+            results[set] = new FitResult(new Doubts(state, facts, solution, start.Rival, rounding, workers).Judge(), state);
         }
         return results;
     }

@@ -3,6 +3,9 @@ namespace PSCurveFit.Solving;
 /// <summary>The Marquardt-Levenberg iteration.</summary>
 internal sealed class Marquardt
 {
+    /// <summary>The gain, in variances, of a step of a tenth of a standard error.</summary>
+    public const double NearEnoughOnCorner = 1e-2;
+
     private const double Negligible = 1e-11, NegligibleOnLargeData = 1e-7;
     private const int LargeData = 20_000, ProgressWindow = 100, MostIterations = 10_000;
 
@@ -141,6 +144,12 @@ internal sealed class Marquardt
             {
                 damping.Reward(blurred ? 1 : gain / predicted);
                 return null;
+            }
+
+            // Large data has so many corners that to close in on the nearest would cost many passes and change nothing.
+            if (problem.HasCorners && problem.PointCount > LargeData && here.Solver.Gain <= NearEnoughOnCorner * here.Variance)
+            {
+                return StopReason.Corner;
             }
             damping.Punish(here.Solver, step, failures);
         }

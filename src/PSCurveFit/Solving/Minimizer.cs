@@ -103,10 +103,13 @@ internal sealed class Minimizer
             Solution next = settled ? rest with { Reason = StopReason.Corner } : Descend(rest.Values, bounds, options);
 
             // On a cusp no test of slopes can hold, but a point that two starts arrive at and none can leave is a minimum.
-            bool onCusp = foundAgain && !next.Converged && next.Objective >= solution.Objective * (1 - 1e-10);
+            bool onCusp = !next.Converged && next.Objective >= solution.Objective * (1 - 1e-10) && (foundAgain || IsNearEnough(next));
             solution = next with { Iterations = solution.Iterations + 1, Reason = onCusp ? StopReason.Corner : next.Reason };
         }
     }
+
+    private bool IsNearEnough(Solution stalled) =>
+        new Iterate(problem, bounds, stalled.Values) is var there && there.Solver.Gain <= Marquardt.NearEnoughOnCorner * there.Variance;
 
     // On a smooth stretch, the objective's second difference over a tiny step is what the parameter's column predicts.
     private bool IsOnCorner(int parameter)

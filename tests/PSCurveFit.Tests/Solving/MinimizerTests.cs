@@ -128,6 +128,18 @@ public class MinimizerTests
         Assert.True(fit.FIT_WSSR <= Fits.Run("a*abs(x - 10) + c", data).FIT_WSSR * (1 + 1e-9));
     }
 
+    [Theory]
+    [InlineData(50, 40)]
+    [InlineData(2000, 20)]
+    [InlineData(30_000, 12)]
+    public void Noisy_piecewise_fits_converge_wherever_their_corner_falls(int points, int seeds) => Assert.All(Enumerable.Range(1, seeds), seed =>
+    {
+        DataSet data = Fits.Noisy(x => x < 3 ? 1 : 4 - 3 * Math.Exp(-(x - 3) / 1.5), 0, 10, points, 0.05, seed);
+        FitResult fit = Fits.Run("x < m ? c : c + a*(1 - exp(-(x - m)/tau))", data, "m = 3.2; c = 0.8; a = 2.5; tau = 1.8");
+        Assert.Equal((FitStatus.Converged, ""), (fit.Status, fit.Warning));
+        Close.To(3, fit.Parameters["m"].Value, 0, 5 * fit.Parameters["m"].Error);
+    });
+
     [Fact]
     public void The_usual_scales_of_the_robust_losses_are_95_percent_efficient() => Assert.All(
         new RobustLoss[] { new HuberLoss(1.345), new SoftL1Loss(1.287), new CauchyLoss(2.385) }, loss => Close.To(1 / 0.95, loss.VarianceOnUnitNoise(), 1e-3));
