@@ -11,9 +11,12 @@ try {
     $references = [Runtime.InteropServices.RuntimeEnvironment]::GetRuntimeDirectory(), $PSHOME, $portable | ForEach-Object { "--reference:$(Join-Path $_ *.dll)" }
     $null = [IO.Directory]::CreateDirectory($folder)
 
+    # Our uses of these libraries' generic code are precompiled too. The runtime checks that their code is unchanged before it trusts that.
+    $inlined = 'System.Private.CoreLib', 'System.Linq', 'System.Collections' | ForEach-Object { "--opt-cross-module:$_" }
+
     # One at a time, as several inputs would be written to one and the same file.
     foreach ($name in 'PSCurveFit', 'PSCurveFit.Cmdlets', 'csFastFloat') {
-        $output = & $command[0] @($command | Select-Object -Skip 1) "$portable/$name.dll" @references -O -o "$folder/$name.dll" 2>&1
+        $output = & $command[0] @($command | Select-Object -Skip 1) "$portable/$name.dll" @references -O @inlined "--non-local-generics-module:$name" -o "$folder/$name.dll" 2>&1
         if ($LASTEXITCODE -or $output -match 'No files matching') { throw "$output" }
     }
 }

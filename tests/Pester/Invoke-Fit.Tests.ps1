@@ -152,6 +152,10 @@ Describe 'Bad input' {
         $failed.TargetObject | Should -Be $path
     }
 
+    It 'points lines from Get-Content to -Path' {
+        { Get-Content $Decay | Invoke-Fit $Model -ErrorAction Stop } | Should -Throw '*-Path, in place of Get-Content*'
+    }
+
     It 'counts unreadable rows and warns once' {
         $line = Invoke-Fit 'a*x' (New-TestFile gaps.csv 'x,y', '1,2', '2,oops', '3,6.1', '4,', '5,9.9') -WarningVariable said -WarningAction SilentlyContinue
         $line.PointCount, $line.SkippedCount | Should -Be 3, 2
