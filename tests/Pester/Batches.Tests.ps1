@@ -25,6 +25,11 @@ Describe 'Batches' {
         Get-ChildItem $Runs | Invoke-Fit $Model -ThrottleLimit 5 @quiet | ConvertTo-Csv | Should -BeExactly $alone
     }
 
+    It 'expands <_> as Get-ChildItem does' -ForEach '*.CSV', 'b*', 'a*a.csv', '[ab]?.csv' {
+        'a.csv', 'B2.csv', 'b10.csv', 'aa.csv', '.b.csv', '_c.csv', 'b.txt' | ForEach-Object { $null = New-TestFile "names/$_" '1 2' }
+        (Import-FitData "$TestDrive/names/$_").Source | Should -BeExactly (Get-ChildItem "$TestDrive/names/$_").FullName
+    }
+
     It 'stops at the first bad file on request' {
         $kept = [Collections.Generic.List[object]]::new()
         { Invoke-Fit $Model $Runs -NoLog -ErrorAction Stop | ForEach-Object { $kept.Add($_) } } | Should -Throw 'run007.csv*'

@@ -65,6 +65,13 @@ Describe 'Input' {
         $other.tau, $other.tau_err | Should -Be $Fit.tau, $Fit.tau_err
     }
 
+    It 'keeps every row of a long pipeline in its place, whatever its kind' {
+        $rows = 1..9000 | ForEach-Object { $_ -eq 7000 ? [ordered]@{ x = $_; y = 1 } : [pscustomobject]@{ x = "$_"; y = $_ -eq 5000 ? 1 : $_ -eq 8000 ? 'oops' : '1' } }
+        $points = $rows | Import-FitData -WarningAction SilentlyContinue
+        $points.X -join ',' | Should -Be ((1..9000) -ne 8000 -join ',')
+        $points.Line -join ',' | Should -Be ($points.X -join ',')
+    }
+
     It 'fits plain numbers against their row' {
         $line = 1, 3, 5, 7 | Invoke-Fit 'a*x + b'
         Assert-Close $line.a 2

@@ -90,11 +90,16 @@ internal static class Paths
         {
             return null;
         }
-        var wanted = new WildcardPattern(leaf, WildcardOptions.IgnoreCase);
-        bool unix = Path.DirectorySeparatorChar == '/';
-        List<string> matches = [.. new DirectoryInfo(literal.Substring(0, literal.Length - leaf.Length)).EnumerateFiles()
-            .Where(file => wanted.IsMatch(file.Name) && !(unix ? file.Name[0] == '.' : (file.Attributes & FileAttributes.Hidden) != 0)).Select(file => file.FullName)];
-        matches.Sort(StringComparer.CurrentCultureIgnoreCase);
-        return matches;
+        string folder = literal.Substring(0, literal.Length - leaf.Length);
+        Func<string, bool> isWanted = leaf.IndexOfAny(['?', '[']) < 0 && leaf.Split('*') is [string head, string tail]
+            ? name => name.Length >= head.Length + tail.Length
+                && name.StartsWith(head, StringComparison.OrdinalIgnoreCase) && name.EndsWith(tail, StringComparison.OrdinalIgnoreCase)
+            : new WildcardPattern(leaf, WildcardOptions.IgnoreCase).IsMatch;
+        IEnumerable<string> visible = Path.DirectorySeparatorChar == '/'
+            ? Directory.EnumerateFiles(folder).Select(file => file.Substring(folder.Length)).Where(name => name[0] != '.')
+            : new DirectoryInfo(folder).EnumerateFiles().Where(file => (file.Attributes & FileAttributes.Hidden) == 0).Select(file => file.Name);
+        List<string> names = [.. visible.Where(isWanted)];
+        names.Sort(StringComparer.CurrentCultureIgnoreCase);
+        return names.ConvertAll(name => folder + name);
     }
 }
