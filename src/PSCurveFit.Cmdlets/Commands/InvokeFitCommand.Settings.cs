@@ -14,8 +14,6 @@ namespace PSCurveFit.Cmdlets.Commands;
 /// <summary>Translates the parameters for the engine.</summary>
 public sealed partial class InvokeFitCommand
 {
-    private static List<string>? Names(string[]? lists) => lists?.SelectMany(list => list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)).ToList();
-
     private void CheckCombinations()
     {
         FitException? conflict =
@@ -51,8 +49,8 @@ public sealed partial class InvokeFitCommand
             ],
             Minimum = NamedValues.From(Minimum, "-Minimum"),
             Maximum = NamedValues.From(Maximum, "-Maximum"),
-            Via = Names(Via),
-            Shared = Names(Shared) ?? [],
+            Via = DataArguments.Names(Via),
+            Shared = DataArguments.Names(Shared) ?? [],
         };
     }
 

@@ -19,6 +19,9 @@ internal sealed class DataArguments(DataCmdlet given, Scope scope)
 
     public static Dialect DialectOf(FitCompatibility compatibility) => compatibility == FitCompatibility.None ? Dialect.Plain : Dialect.Gnuplot;
 
+    /// <summary>Names given as an array, as text such as 'a, b', or as both.</summary>
+    public static List<string>? Names(string[]? lists) => lists?.SelectMany(list => list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)).ToList();
+
     public DataSource Describe()
     {
         if (given.Using != null && (given.X ?? given.Y ?? given.XError ?? given.YError) != null)
@@ -77,7 +80,7 @@ internal sealed class DataArguments(DataCmdlet given, Scope scope)
 
     private string[] Dummies()
     {
-        string[] names = [.. (given.Dummy ?? []).SelectMany(list => list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))];
+        string[] names = [.. Names(given.Dummy) ?? []];
         return Array.TrueForAll(names, Lexer.IsName) && names.Distinct().Count() == names.Length ? names : throw Invalid("-Dummy takes different plain names, as in: -Dummy t, p");
     }
 

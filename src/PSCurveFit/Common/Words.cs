@@ -32,6 +32,9 @@ internal static class Words
         return valid;
     }
 
+    /// <summary>"2" becomes "2.0", so that gnuplot's language does not take it for an integer.</summary>
+    public static string WithPoint(string number) => number.IndexOfAny(['.', 'e', 'N']) < 0 ? number + ".0" : number;
+
     public static StringBuilder AppendExact(this StringBuilder text, double value)
     {
 #if NET

@@ -40,7 +40,5 @@ internal sealed record Formula(Expression Body, string Text, Scope Scope, string
     };
 
     private static string Real(double number) =>
-        double.IsInfinity(number) ? (number > 0 ? "1e999" : "-1e999")
-        : Words.Exact(number) is var text && text.IndexOfAny(['.', 'e', 'N']) < 0 ? text + ".0"
-        : Words.Exact(number);
+        double.IsInfinity(number) ? (number > 0 ? "1e999" : "-1e999") : Words.WithPoint(Words.Exact(number));
 }

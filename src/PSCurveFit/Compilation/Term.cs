@@ -30,9 +30,15 @@ internal sealed class Term
 
     public static Wholeness Either(Term a, Term b) => a.Wholeness == b.Wholeness ? a.Wholeness : Wholeness.Sometimes;
 
-    public Pair In(Graph graph) => pair ?? (Known!.Value.AsNumber() is var number
-        ? new Pair(graph.Constant(number.Real), graph.Constant(number.Imaginary))
-        : null!);
+    public Pair In(Graph graph)
+    {
+        if (pair != null)
+        {
+            return pair;
+        }
+        Value number = Known!.Value.AsNumber();
+        return new Pair(graph.Constant(number.Real), graph.Constant(number.Imaginary));
+    }
 }
 
 /// <summary>The model does something that only the interpreter can, such as recursion that depends on the data.</summary>

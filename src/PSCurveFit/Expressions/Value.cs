@@ -91,7 +91,7 @@ internal readonly struct Value
     private static string Show(double number)
     {
         string text = double.IsNaN(number) ? "NaN" : Printf.General(number, 15);
-        return text.IndexOfAny(['.', 'e', 'N']) < 0 ? text + ".0" : text;
+        return Words.WithPoint(text);
     }
 
     private FitException Mismatch(string wanted) => new(Fault.EvaluationFailed, $"Expected {wanted}, but found " + Kind switch

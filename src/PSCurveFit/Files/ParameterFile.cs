@@ -85,8 +85,7 @@ internal sealed class ParameterFile
         return string.Join("\n", updated);
     }
 
-    // With a point, "load" does not take the value for an integer.
-    private static string Real(double value) => Words.Exact(value) is var text && text.IndexOfAny(['.', 'e']) < 0 ? text + ".0" : Words.Exact(value);
+    private static string Real(double value) => Words.WithPoint(Words.Exact(value));
 
     // To gnuplot, a final backslash continues a comment, backquotes and @ are live in places, and a long line is two.
     private static string AsComment(string remark)

@@ -32,7 +32,7 @@ internal sealed class Doubts(FitState state, FitFacts facts, Solution solution, 
             {
                 bool exact = Math.Sqrt(solution.Objective) <= 100 * rounding.InResiduals;
                 runaways = exact || state.System.Sets.Count > 1 ? [] : Runaways.Find(state, solution, workers);
-                found.AddRange([Freedom(), RunningOff(runaways), .. Undetermined(runaways), Rival(), ComplexPart(), Cancellation()]);
+                found.AddRange([Freedom(), RunningOff(runaways), .. Undetermined(runaways), Rival(), ComplexPart(), CancellingTerms()]);
                 found.Add(exact || facts.Status != FitStatus.Converged ? null : Residuals());
             }
         }
@@ -99,7 +99,7 @@ internal sealed class Doubts(FitState state, FitFacts facts, Solution solution, 
             "Choose between them with -Start or with bounds.";
 
     // Terms that cancel, as those of a cubic in time stamps do, can leave errors as large as the noise itself.
-    private string? Cancellation()
+    private string? CancellingTerms()
     {
         return rounding.InResiduals > 0.3 * Math.Sqrt(solution.Objective) && rounding.InResiduals > 1e-7 * rounding.MeasuredNorm
             ? "The model's terms cancel so nearly that rounding errors are as large as the residuals. Count x from a nearer origin, as -TimeOrigin First does, or use a simpler model."

@@ -9,7 +9,6 @@ internal static class Elementary
     public const double RootPi = 1.772453850905516;
     public const double RootTwo = 1.4142135623730951;
     public const double RootTwoPi = 2.5066282746310007;
-    public const double EulerGamma = 0.5772156649015329;
 
     /// <summary>A term this small, relative to a sum, no longer changes it.</summary>
     public const double Negligible = 5e-17;
