@@ -9,6 +9,7 @@ public class ArchitectureTests
     private static readonly string[] Folders =
     [
         "Common",
+        "Equations",
         "Expressions",
         "Compilation",
         "Data",

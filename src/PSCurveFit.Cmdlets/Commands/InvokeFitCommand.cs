@@ -30,7 +30,8 @@ public sealed partial class InvokeFitCommand : DataCmdlet
         CheckCombinations();
         ParameterChoices choices = Choices();
         Dialect dialect = DataArguments.DialectOf(Compatibility);
-        ModelSource model = ModelSource.Parse(Model, Definitions(), dialect, ref choices);
+        var text = new ModelText(Model, dialect) { DefinitionFiles = Definitions(), Curves = Curves() };
+        ModelSource model = ModelSource.Parse(text, ref choices);
         DataSource data = Describe(model.Scope);
         var binder = new ModelBinder(model, choices, data.Request.GivenDummy);
         DataRequest request = VariableNames.AddTo(data.Request, model, choices) with

@@ -91,7 +91,7 @@ internal sealed class Differentiator(Graph graph)
                 return ComplexSlope(node, slopeOf).Real;
             case Op.ImaginaryPart:
                 return ComplexSlope(a, slopeOf).Imaginary;
-            case Op.Call or Op.Opaque:
+            case Op.Call or Op.Opaque or Op.Procedure:
                 Node total = graph.Zero;
                 for (int i = 0; i < node.Operands.Length; i++)
                 {
@@ -116,6 +116,10 @@ internal sealed class Differentiator(Graph graph)
 
     private Node NewPartial(Node node, int argument)
     {
+        if (node.Op == Op.Procedure)
+        {
+            return node.Procedure.Partial(graph, node, argument);
+        }
         if (node.Function is not Builtin function)
         {
             return graph.Opaque(Difference((OpaqueFunction)node.Function!, argument), node.Operands);

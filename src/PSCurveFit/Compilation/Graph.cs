@@ -9,6 +9,7 @@ internal sealed class Graph
     private const int MostNodes = 1_000_000;
 
     private readonly Dictionary<Node, Node> nodes = new(new SameOperation());
+    private int locals;
 
     public Node Zero => Constant(0);
 
@@ -103,6 +104,39 @@ internal sealed class Graph
     public Node ImaginaryPart(Node complexCall) => Intern(Op.ImaginaryPart, [complexCall]);
 
     public Node Opaque(OpaqueFunction function, Node[] operands) => Intern(Op.Opaque, operands, function: function);
+
+    public Node Result(Procedure procedure, int result, Node[] operands) =>
+        Intern(Op.Procedure, operands, index: result, function: procedure);
+
+    public Node NewLocal() => Intern(Op.Local, [], index: locals++);
+
+    /// <summary>Nodes of any graph made anew in this one, with some of the nodes under them replaced.</summary>
+    /// <param name="replacements">They must cover every column, parameter and local variable.</param>
+    public Node[] Copy(IReadOnlyList<Node> roots, IReadOnlyDictionary<Node, Node> replacements)
+    {
+        Dictionary<Node, Node> copies = [];
+        foreach (Node node in Node.Reached(roots, stopsAt: replacements.ContainsKey))
+        {
+            copies[node] = replacements.TryGetValue(node, out Node? replacement)
+                ? replacement
+                : Like(node, Array.ConvertAll(node.Operands, operand => copies[operand]));
+        }
+        return [.. roots.Select(root => copies[root])];
+    }
+
+    /// <summary>The same operation on other operands.</summary>
+    public Node Like(Node node, Node[] operands) =>
+        node.Op switch
+        {
+            Op.Negate => Negate(operands[0]),
+            Op.Add => Add(operands[0], operands[1]),
+            Op.Subtract => Subtract(operands[0], operands[1]),
+            Op.Multiply => Multiply(operands[0], operands[1]),
+            Op.Divide => Divide(operands[0], operands[1]),
+            Op.Times => Times(operands[0], operands[1]),
+            Op.Select => Select(operands[0], operands[1], operands[2]),
+            _ => Intern(node.Op, operands, node.Constant, node.Index, node.Function),
+        };
 
     /// <summary>A node as a factor that all points share, times the rest.</summary>
     private (Node Common, Node Remainder) SplitCommon(Node node)

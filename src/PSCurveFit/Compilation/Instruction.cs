@@ -15,6 +15,9 @@ internal sealed class Instruction(Node? node, Kernel? kernel, int result, int[] 
     /// <summary>Where a complex call puts its imaginary part.</summary>
     public int SecondResult { get; init; }
 
+    /// <summary>For a procedure: which of its results are wanted, and where each goes.</summary>
+    public (int[] Numbers, int[] Offsets) Results { get; init; }
+
     public int[] Operands { get; } = operands;
 
     /// <summary>1 for an operand with a value per point, 0 for one that all points share.</summary>

@@ -8,7 +8,7 @@ namespace PSCurveFit.Compilation;
 /// Turns an expression into nodes: functions are inlined, sums unrolled, and constants evaluated by the interpreter's
 /// rules.
 /// </summary>
-internal sealed class Lowering(Graph graph, Scope scope, bool complexRoots)
+internal sealed partial class Lowering(Graph graph, Scope scope, bool complexRoots)
 {
     // An index from the data becomes a chain of selects, each of which costs every point an operation.
     private const int LongestChain = 1000;
@@ -31,6 +31,8 @@ internal sealed class Lowering(Graph graph, Scope scope, bool complexRoots)
     /// </summary>
     public Dictionary<string, Term> Globals { get; } = [];
 
+    public Accuracy Accuracy { get; init; }
+
     /// <summary>The first division that lost a remainder.</summary>
     public Place? Truncation { get; private set; }
 
@@ -50,6 +52,20 @@ internal sealed class Lowering(Graph graph, Scope scope, bool complexRoots)
     /// </summary>
     public Term LowerFormula(Expression formula, params Term[] arguments) =>
         Enter(formula, new Frame(Builtin.FormulaNames, arguments, IsBuiltin: true));
+
+    /// <summary>Lowers while some names stand for other things, also within the definitions that are used.</summary>
+    private T WithGlobals<T>(IReadOnlyList<string> names, IReadOnlyList<Term> meanings, Func<T> lower)
+    {
+        Dictionary<string, Term> outer = new(Globals);
+        for (int i = 0; i < names.Count; i++)
+        {
+            Globals[names[i]] = meanings[i];
+        }
+        T result = lower();
+        Globals.Clear();
+        outer.ToList().ForEach(pair => Globals[pair.Key] = pair.Value);
+        return result;
+    }
 
     private Term Enter(Expression body, Frame inner)
     {
@@ -79,6 +95,7 @@ internal sealed class Lowering(Graph graph, Scope scope, bool complexRoots)
                 Variable variable => Read(variable),
                 Call call => Visit(call),
                 Sum sum => Visit(sum),
+                StateValue state => Visit(state),
                 _ => Visit((Operation)expression),
             };
         }

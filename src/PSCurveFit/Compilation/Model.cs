@@ -11,6 +11,7 @@ internal sealed class Model
     public const int MostParameters = 1000;
 
     private readonly Graph graph = new();
+    private readonly Accuracy accuracy;
     private readonly Differentiator differentiator;
     private readonly Dictionary<string, Tape> tapes = [];
     private readonly ComplexNode real;
@@ -24,10 +25,12 @@ internal sealed class Model
     private int[]? thresholds;
     private bool? hasCorners;
     private Quotients? quotients;
+    private Model? rough;
 
-    public Model(Formula formula)
+    public Model(Formula formula, Accuracy accuracy = Accuracy.Full)
     {
         Formula = formula;
+        this.accuracy = accuracy;
         differentiator = new Differentiator(graph);
         AllParameters = [.. Enumerable.Range(0, ParameterCount)];
         if (ParameterCount > MostParameters)
@@ -68,6 +71,8 @@ internal sealed class Model
                 && node.Operands.Where((operand, i) => operand.HasParameter && node.Builtin.Derivative(i) == null).Any()
             )
         );
+        Procedures = [.. Nodes.Where(node => node.Op == Op.Procedure).Select(node => node.Procedure).Distinct()];
+        Precision = Procedures.Select(procedure => procedure.Precision).Append(RoundingBound.Epsilon).Max();
         IsUsed = new bool[ParameterCount];
         Nodes.FindAll(node => node.Op == Op.Parameter).ForEach(node => IsUsed[node.Index] = true);
         UsedCount = IsUsed.Count(used => used);
@@ -84,6 +89,15 @@ internal sealed class Model
 
     /// <summary>The nodes under <see cref="Root"/>, each after its operands.</summary>
     public List<Node> Nodes { get; }
+
+    /// <summary>Those of <see cref="Nodes"/>, but not the ones within them.</summary>
+    public Procedure[] Procedures { get; }
+
+    /// <summary>The relative error of its terms: that of rounding, or of the least exact procedure.</summary>
+    public double Precision { get; }
+
+    /// <summary>The same model with procedures that work less hard, for a search.</summary>
+    public Model Rough => Precision == RoundingBound.Epsilon ? this : rough ??= new Model(Formula, Accuracy.Rough);
 
     public bool[] IsUsed { get; }
 
@@ -248,7 +262,7 @@ internal sealed class Model
 
     private ComplexNode Lower(bool complexRoots, out Lowering lowering)
     {
-        lowering = new Lowering(graph, Formula.Scope, complexRoots);
+        lowering = new Lowering(graph, Formula.Scope, complexRoots) { Accuracy = accuracy };
         Term[] inputs =
         [
             .. Enumerable.Range(0, InputCount).Select(i => new Term(new ComplexNode(graph.Column(i), graph.Zero))),

@@ -12,7 +12,7 @@ internal sealed class Node
     public Node(int id, Op op, Node[] operands, double constant, int index, object? function)
     {
         (Id, Op, Operands, Constant, Index, Function) = (id, op, operands, constant, index, function);
-        VariesByPoint = op == Op.Column;
+        VariesByPoint = op is Op.Column or Op.Local;
         HasParameter = op == Op.Parameter;
         foreach (Node operand in operands)
         {
@@ -32,12 +32,14 @@ internal sealed class Node
 
     public double Constant { get; }
 
-    /// <summary>Which column or parameter.</summary>
+    /// <summary>Which column, parameter, local variable or result.</summary>
     public int Index { get; }
 
     public object? Function { get; }
 
     public Builtin Builtin => (Builtin)Function!;
+
+    public Procedure Procedure => (Procedure)Function!;
 
     public bool VariesByPoint { get; }
 
@@ -50,14 +52,19 @@ internal sealed class Node
 
     public bool Calls(string name) => Op == Op.Call && Builtin.Name == name;
 
+    /// <summary>Whether both are results of one procedure on the same operands, which one run gives.</summary>
+    public bool SharesRunWith(Node other) =>
+        Op == Op.Procedure && Function == other.Function && Operands.SequenceEqual(other.Operands);
+
     /// <summary>The nodes that the roots depend on, each after its operands.</summary>
-    public static List<Node> Reached(IEnumerable<Node> roots)
+    /// <param name="stopsAt">Nodes that are listed, but not looked into.</param>
+    public static List<Node> Reached(IEnumerable<Node> roots, Func<Node, bool>? stopsAt = null)
     {
         HashSet<Node> seen = [];
         List<Node> found = [.. roots.Where(seen.Add)];
         for (int i = 0; i < found.Count; i++)
         {
-            foreach (Node operand in found[i].Operands)
+            foreach (Node operand in stopsAt?.Invoke(found[i]) == true ? [] : found[i].Operands)
             {
                 if (seen.Add(operand))
                 {

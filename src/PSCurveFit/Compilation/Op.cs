@@ -31,4 +31,10 @@ internal enum Op
 
     /// <summary>A function that can only be evaluated, not looked into.</summary>
     Opaque,
+
+    /// <summary>A result of a <see cref="Compilation.Procedure"/>.</summary>
+    Procedure,
+
+    /// <summary>A variable that a procedure sets within its own expressions, as an equation does its time.</summary>
+    Local,
 }

@@ -6,6 +6,8 @@ namespace PSCurveFit.Compilation;
 /// </summary>
 internal static class RoundingBound
 {
+    public const double Epsilon = 2.220446049250313e-16;
+
     /// <summary>A node for the bound on another's rounding error, in units of the machine's epsilon.</summary>
     public static Node Of(Node root, Graph graph, Differentiator differentiator)
     {
@@ -35,6 +37,7 @@ internal static class RoundingBound
                     .Select((operand, i) => Passed(differentiator.Partial(node, i), operand))
                     .Aggregate(graph.Add),
                 Op.ComplexCall or Op.ImaginaryPart or Op.Opaque => graph.Zero,
+                Op.Procedure => graph.Multiply(graph.Constant(node.Procedure.Precision / Epsilon), Size(node)),
                 _ => null,
             };
             bounds[node.Id] =

@@ -42,10 +42,16 @@ internal sealed unsafe class Tape
         List<Node> order = Node.Reached(outputs);
         var lastUse = new Node?[order[order.Count - 1].Id + 1];
         order.ForEach(node => Array.ForEach(node.Operands, operand => lastUse[operand.Id] = node));
+        HashSet<Node> resultsMade = [];
         foreach (Node node in order.Where(node => node.Op != Op.ImaginaryPart))
         {
             Node? imaginaryPart = node.Op == Op.ComplexCall ? order.Find(other => IsPartOf(other, node)) : null;
-            (node.VariesByPoint ? perBlock : perPass).Add(Emit(node, imaginaryPart));
+            if (!resultsMade.Contains(node))
+            {
+                List<Node> results = node.Op == Op.Procedure ? order.FindAll(node.SharesRunWith) : [];
+                resultsMade.UnionWith(results);
+                (node.VariesByPoint ? perBlock : perPass).Add(Emit(node, imaginaryPart, results));
+            }
             foreach (Node operand in node.Operands.Distinct().Where(operand => lastUse[operand.Id] == node))
             {
                 Release(operand);
@@ -86,7 +92,7 @@ internal sealed unsafe class Tape
             _ => null,
         };
 
-    private Instruction Emit(Node node, Node? imaginaryPart) =>
+    private Instruction Emit(Node node, Node? imaginaryPart, List<Node> results) =>
         new(
             node,
             KernelOf(node),
@@ -96,6 +102,7 @@ internal sealed unsafe class Tape
         )
         {
             SecondResult = imaginaryPart == null ? -1 : Allocate(imaginaryPart),
+            Results = ([.. results.Select(result => result.Index)], [.. results.Select(Allocate)]),
         };
 
     /// <summary>For outputs that all points share, or that repeat another.</summary>

@@ -10,12 +10,19 @@ namespace PSCurveFit.Compilation;
 internal sealed unsafe class TapeRunner(Tape tape, CancellationToken cancellation = default) : IDisposable
 {
     private readonly AlignedMemory memory = new(tape.Size);
+    private Dictionary<Instruction, ProcedureRun>? procedures;
     private TapeRunner? complexRunner;
     private double[] parameters = [];
     private bool complexIsCurrent;
 
     /// <summary>Whether a block has needed complex arithmetic since the parameters were set.</summary>
     public bool WentComplex => complexIsCurrent;
+
+    /// <summary>Why a procedure gave NaN, if one has since the parameters were set.</summary>
+    public string? Failure =>
+        complexIsCurrent
+            ? complexRunner!.Failure
+            : procedures?.Values.Select(run => run.Failure).FirstOrDefault(failure => failure != null);
 
     /// <summary>
     /// An output of the last block. The caller may write over it; its vectors are filled to their end.
@@ -27,6 +34,10 @@ internal sealed unsafe class TapeRunner(Tape tape, CancellationToken cancellatio
     public void SetParameters(double[] values)
     {
         (parameters, complexIsCurrent) = (values, false);
+        if (procedures != null)
+        {
+            ResetProcedures();
+        }
         foreach (Instruction instruction in tape.PerPass)
         {
             Node node = instruction.Node!;
@@ -70,6 +81,7 @@ internal sealed unsafe class TapeRunner(Tape tape, CancellationToken cancellatio
     {
         memory.Dispose();
         complexRunner?.Dispose();
+        procedures?.Values.ToList().ForEach(run => run.Dispose());
     }
 
     private static void Pad(double* register, int count)
@@ -133,9 +145,36 @@ internal sealed unsafe class TapeRunner(Tape tape, CancellationToken cancellatio
                 vectors
             );
         }
+        else if (instruction.Node.Op == Op.Procedure)
+        {
+            ExecuteProcedure(instruction, count);
+        }
         else
         {
             ExecuteByPoint(instruction, count);
+        }
+    }
+
+    private void ResetProcedures()
+    {
+        foreach (ProcedureRun run in procedures!.Values)
+        {
+            run.Reset();
+        }
+    }
+
+    private void ExecuteProcedure(Instruction instruction, int count)
+    {
+        (int[] numbers, int[] offsets) = instruction.Results;
+        procedures ??= [];
+        if (!procedures.TryGetValue(instruction, out ProcedureRun? run))
+        {
+            procedures[instruction] = run = instruction.Node!.Procedure.Start(numbers, cancellation);
+        }
+        run.Evaluate(new ProcedureBlock(memory.Start, instruction.Operands, instruction.Steps, offsets, count));
+        foreach (int offset in offsets)
+        {
+            Pad(memory.Start + offset, count);
         }
     }
 

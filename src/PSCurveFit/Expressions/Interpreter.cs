@@ -99,6 +99,11 @@ internal sealed class Interpreter(Scope scope)
                 Variable variable => Read(variable.Name),
                 Call call => Visit(call),
                 Sum sum => Visit(sum),
+                StateValue => throw new FitException(
+                    Fault.InvalidExpression,
+                    "A state of an equation cannot be used in a column's expression, or beside assignments, text, "
+                        + "recursion or a sum whose limits vary. Write the model without those."
+                ),
                 _ => Visit((Operation)expression),
             };
         }

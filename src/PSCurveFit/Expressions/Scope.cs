@@ -1,4 +1,5 @@
 using System.Numerics;
+using PSCurveFit.Equations;
 using PSCurveFit.Expressions.Functions;
 using PSCurveFit.Expressions.Special;
 using PSCurveFit.Expressions.Syntax;
@@ -34,6 +35,11 @@ internal sealed class Scope(Dialect dialect)
 
     public IFunctionLibrary? Library { get; init; }
 
+    public IReadOnlyList<MeasuredCurve> Curves { get; init; } = [];
+
+    /// <summary>The statements that define the states among <see cref="Derived"/>, as they were typed.</summary>
+    public IReadOnlyList<string> Equations { get; set; } = [];
+
     public bool Degrees { get; set; }
 
     public string TimeFormat { get; set; } = DefaultTimeFormat;
@@ -53,6 +59,8 @@ internal sealed class Scope(Dialect dialect)
             Functions = new(Functions),
             Derived = new(Derived),
             Library = Library,
+            Curves = Curves,
+            Equations = Equations,
             Degrees = Degrees,
             TimeFormat = TimeFormat,
             FromShell = new(FromShell),

@@ -7,7 +7,7 @@ namespace PSCurveFit.Files;
 /// </summary>
 internal static class ResultArchive
 {
-    private const int Version = 2;
+    private const int Version = 3;
 
     public static byte[] Pack(FitSummary fit)
     {

@@ -1,5 +1,6 @@
 using PSCurveFit.Compilation;
 using PSCurveFit.Data;
+using PSCurveFit.Equations;
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
 using PSCurveFit.Fitting;
@@ -21,6 +22,7 @@ internal static class StateArchive
     public static void Write(BinaryWriter writer, FitState state)
     {
         FitSystem system = state.System;
+        WriteCurves(writer, system.Model.Formula.Scope.Curves);
         WriteModel(writer, system.Bound);
         WriteArrays(writer, state.Covariance.Axes);
         WriteArrays(writer, state.Covariance.FreeDirections);
@@ -42,7 +44,7 @@ internal static class StateArchive
 
     public static FitState Read(BinaryReader reader, FitLogEntry entry, int version)
     {
-        BoundModel bound = ReadModel(reader, entry);
+        BoundModel bound = ReadModel(reader, entry, version < 3 ? [] : ReadCurves(reader));
         double[][] axes = ReadArrays(reader);
         double[][] freeDirections = ReadArrays(reader);
         double dispersion = reader.ReadDouble();
@@ -65,21 +67,43 @@ internal static class StateArchive
         return new FitState(system, setNumber, values, covariance, dispersion) { LacksOtherSets = lacksOtherSets };
     }
 
+    private static void WriteCurves(BinaryWriter writer, IReadOnlyList<MeasuredCurve> curves)
+    {
+        writer.Write(curves.Count);
+        foreach (MeasuredCurve curve in curves)
+        {
+            writer.Write(curve.Name);
+            WriteArrays(writer, [curve.X, curve.Y]);
+        }
+    }
+
+    private static List<MeasuredCurve> ReadCurves(BinaryReader reader)
+    {
+        List<MeasuredCurve> curves = [];
+        for (int left = ReadLength(reader); left > 0; left--)
+        {
+            string name = reader.ReadString();
+            double[][] points = ReadArrays(reader);
+            curves.Add(new MeasuredCurve(name, points[0], points[1]));
+        }
+        return curves;
+    }
+
     private static void WriteModel(BinaryWriter writer, BoundModel bound)
     {
         Formula formula = bound.Model.Formula;
-        writer.Write(ModelText(bound));
+        writer.Write(TextOf(bound));
         writer.Write((int)formula.Scope.Dialect);
         writer.Write(string.Join(" ", formula.Inputs));
         writer.Write(string.Join(" ", formula.Parameters));
         WriteArrays(writer, [bound.Bounds.Lower, bound.Bounds.Upper, Array.ConvertAll(bound.Shared, j => (double)j)]);
     }
 
-    private static BoundModel ReadModel(BinaryReader reader, FitLogEntry entry)
+    private static BoundModel ReadModel(BinaryReader reader, FitLogEntry entry, List<MeasuredCurve> curves)
     {
         string text = reader.ReadString();
         var dialect = (Dialect)reader.ReadInt32();
-        ModelSource source = new DefinitionReader(dialect, []).Read(text, []);
+        ModelSource source = new DefinitionReader(dialect, [], curves).Read(text, []);
         string[] inputs = reader.ReadString().Split(' ');
         string[] parameters = reader.ReadString().Split(' ');
         double[][] arrays = ReadArrays(reader);
@@ -96,7 +120,7 @@ internal static class StateArchive
     /// The model as text that stands alone. Numbers and functions that it does not use go too, as an expression may ask
     /// for them.
     /// </summary>
-    private static string ModelText(BoundModel bound)
+    private static string TextOf(BoundModel bound)
     {
         Formula formula = bound.Model.Formula;
         Scope scope = formula.Scope;

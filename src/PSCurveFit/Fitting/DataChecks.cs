@@ -61,9 +61,12 @@ internal static class DataChecks
             {
                 string[] names = system.Model.Formula.Inputs;
                 string where = Words.List(names.Select((name, i) => $"{name} = {Words.Number(data.Inputs[i][point])}"));
+                double[] inputs = Array.ConvertAll(data.Inputs, input => input[point]);
+                string? failure = system.Model.FailureAt(system.Layout.Split(allValues, set), inputs, cancellation);
+                string cause = failure == null ? "" : $": {failure}";
                 return new FitException(
                     Fault.ModelUndefined,
-                    $"{data.PlaceOf(point)}: the model is undefined at {where}, with {Spelled(set)}. {wayOut}"
+                    $"{data.PlaceOf(point)}: the model is undefined at {where}, with {Spelled(set)}{cause}. {wayOut}"
                 );
             }
         }

@@ -1,3 +1,4 @@
+using PSCurveFit.Equations;
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
 
@@ -5,10 +6,14 @@ namespace PSCurveFit.Models;
 
 /// <summary>Reads definitions into a scope.</summary>
 /// <param name="pinned">Names that are parameters: what is assigned to them is only their start.</param>
-internal sealed class DefinitionReader(Dialect dialect, HashSet<string> pinned)
+internal sealed class DefinitionReader(
+    Dialect dialect,
+    HashSet<string> pinned,
+    IReadOnlyList<MeasuredCurve>? curves = null
+)
 {
     private readonly Interpreter interpreter = new(
-        new Scope(dialect) { Library = dialect == Dialect.Plain ? new LibraryFunctions() : null }
+        new Scope(dialect) { Library = dialect == Dialect.Plain ? new LibraryFunctions() : null, Curves = curves ?? [] }
     );
 
     private Definition? lastDefinition;

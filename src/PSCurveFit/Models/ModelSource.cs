@@ -26,14 +26,17 @@ internal sealed record ModelSource(Expression Body, string BodyText, Scope Scope
     /// <summary>Whether library models were written out in the text, with their own x and parameters.</summary>
     public bool HasLibraryModels { get; init; }
 
-    /// <summary>Reads definitions and then the expression. The choices come back in the model's spelling.</summary>
     public static ModelSource Parse(
         string text,
         IReadOnlyList<SourceText> definitionFiles,
         Dialect dialect,
         ref ParameterChoices choices
-    )
+    ) => Parse(new ModelText(text, dialect) { DefinitionFiles = definitionFiles }, ref choices);
+
+    /// <summary>Reads definitions and then the expression. The choices come back in the model's spelling.</summary>
+    public static ModelSource Parse(ModelText given, ref ParameterChoices choices)
     {
+        (string text, Dialect dialect) = given;
         if (text.Length > MostCharacters)
         {
             throw new FitException(
@@ -46,10 +49,10 @@ internal sealed record ModelSource(Expression Body, string BodyText, Scope Scope
         string expanded = LibraryExpansion.Expand(text, dialect);
         if (isPlain && expanded == text)
         {
-            expanded = LibraryExpansion.ExpandWithin(text, definitionFiles, choices);
+            expanded = LibraryExpansion.ExpandWithin(text, given.DefinitionFiles, choices);
         }
 
-        (ModelSource source, HashSet<string> assigned) = Read(expanded, definitionFiles, dialect, ref choices);
+        (ModelSource source, HashSet<string> assigned) = Read(given with { Text = expanded }, ref choices);
         if (!choices.Names.Contains("e") && source.UsesEulersNumber())
         {
             source.Scope.Variables["e"] = Math.E;
@@ -85,14 +88,11 @@ internal sealed record ModelSource(Expression Body, string BodyText, Scope Scope
     /// <summary>The names that the body reaches, as the scope stands now.</summary>
     public NameUsage Usage() => new(Body, Scope, []);
 
-    private static (ModelSource Source, HashSet<string> Assigned) Read(
-        string text,
-        IReadOnlyList<SourceText> files,
-        Dialect dialect,
-        ref ParameterChoices choices
-    )
+    private static (ModelSource Source, HashSet<string> Assigned) Read(ModelText given, ref ParameterChoices choices)
     {
-        var reader = new DefinitionReader(dialect, []) { RefusesAmbiguities = dialect == Dialect.Plain };
+        (string text, Dialect dialect) = given;
+        IReadOnlyList<SourceText> files = given.DefinitionFiles;
+        var reader = new DefinitionReader(dialect, [], given.Curves) { RefusesAmbiguities = dialect == Dialect.Plain };
         ModelSource source = reader.Read(text, files);
         choices = choices.SpelledAs([.. source.Usage().Variables.Union(reader.Assigned)]);
         if (!choices.Names.Any(reader.Assigned.Contains))
@@ -102,14 +102,14 @@ internal sealed record ModelSource(Expression Body, string BodyText, Scope Scope
 
         // What is defined in terms of a parameter must follow it, so once a name is known to be one, all is read again.
         (HashSet<string> pinned, choices) = DefinedParameters.Settle(choices, reader, TiesWith);
-        reader = new DefinitionReader(dialect, pinned);
+        reader = new DefinitionReader(dialect, pinned, given.Curves);
         source = reader.Read(text, files);
         choices = choices with { Values = [.. reader.PinnedValues, .. choices.Values] };
         return (source, reader.Assigned);
 
         IEnumerable<string> TiesWith(HashSet<string> parameters)
         {
-            var trial = new DefinitionReader(dialect, parameters);
+            var trial = new DefinitionReader(dialect, parameters, given.Curves);
             trial.Read(text, files);
             return trial.Ties;
         }

@@ -56,6 +56,19 @@ internal static class DataEvaluation
         CancellationToken cancellation = default
     ) => model.Value().Evaluate(values, data.Inputs, data.Count, cancellation)[1];
 
+    /// <summary>Why the model has no value at a point, if a procedure knows.</summary>
+    public static string? FailureAt(this Model model, double[] values, double[] inputs, CancellationToken cancellation)
+    {
+        if (model.Procedures.Length == 0)
+        {
+            return null;
+        }
+        using var runner = new TapeRunner(model.Gradient(), cancellation);
+        runner.SetParameters(values);
+        runner.Run(Array.ConvertAll(inputs, input => new[] { input }), 0, 1);
+        return runner.Failure;
+    }
+
     /// <summary>Fitted less measured, over the point's error.</summary>
     public static double[] WeightedResiduals(
         this Model model,

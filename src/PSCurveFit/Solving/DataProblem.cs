@@ -61,8 +61,10 @@ internal sealed unsafe class DataProblem : Problem
 
     public override int[] Divisors => model.Quotients.Divisors;
 
-    // Each is a few hundred times the error of a column, from central differences or from rounding.
-    public override double RankTolerance => model.HasDifferences ? 1e-9 : 1e-13;
+    // Each is a few hundred times the error of a column, from central differences, a procedure or rounding.
+    public override double RankTolerance => Math.Max(model.HasDifferences ? 1e-9 : 1e-13, 100 * Precision);
+
+    public override double Precision => model.Precision;
 
     public override Linearization Linearize(double[] values, bool linearOnly = false)
     {

@@ -5,7 +5,7 @@ namespace PSCurveFit.Solving;
 /// </summary>
 internal sealed class Iterate(Problem problem, Bounds bounds, double[] values)
 {
-    public const double Epsilon = 2.220446049250313e-16;
+    public const double Epsilon = Compilation.RoundingBound.Epsilon;
 
     private StepSolver? solver;
     private double[]? newtonStep;
@@ -54,7 +54,7 @@ internal sealed class Iterate(Problem problem, Bounds bounds, double[] values)
     }
 
     /// <summary>
-    /// The length of the residuals' rounding errors: each term of the model, and y, is off by about epsilon.
+    /// The length of the residuals' rounding errors: each term of the model, and y, is off by about its precision.
     /// </summary>
     public static double ResidualNoise(Problem problem, Linearization linearization, double[] values)
     {
@@ -63,7 +63,7 @@ internal sealed class Iterate(Problem problem, Bounds bounds, double[] values)
         {
             size += Math.Abs(values[j]) * linearization.ColumnNorms[j];
         }
-        return Epsilon * size;
+        return problem.Precision * size;
     }
 
     /// <summary>What a step would gain if each parameter were damped by this much of its own column.</summary>

@@ -40,6 +40,8 @@ internal sealed class JointProblem : Problem
 
     public override double RankTolerance => parts[0].RankTolerance;
 
+    public override double Precision => parts[0].Precision;
+
     public override Linearization Linearize(double[] values, bool linearOnly = false)
     {
         var each = new Linearization[parts.Length];

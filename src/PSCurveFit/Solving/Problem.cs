@@ -27,6 +27,9 @@ internal abstract class Problem : IDisposable
     /// <summary>A column counts as a repeat of the others when less than this part of it is its own.</summary>
     public abstract double RankTolerance { get; }
 
+    /// <summary>The relative error of the model's values: that of rounding, or of a numerical method.</summary>
+    public virtual double Precision => Iterate.Epsilon;
+
     public abstract Linearization Linearize(double[] values, bool linearOnly = false);
 
     /// <summary>A first-order bound on the length of the residuals' rounding errors.</summary>

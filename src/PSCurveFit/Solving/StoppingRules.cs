@@ -86,7 +86,7 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
         // At a steady rate, the step after this one would be step^2 over the last.
         bool nextIsNegligible = step * step <= ForecastSlack * NegligibleStep * lastRelativeStep;
         lastRelativeStep = step;
-        return step <= NegligibleStep
+        return step <= Math.Max(NegligibleStep, problem.Precision)
             || (problem.PointCount > LargeData && step <= LastStepOnLargeData && nextIsNegligible);
     }
 

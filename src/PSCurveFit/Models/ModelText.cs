@@ -1,0 +1,13 @@
+using PSCurveFit.Equations;
+using PSCurveFit.Expressions;
+using PSCurveFit.Expressions.Syntax;
+
+namespace PSCurveFit.Models;
+
+/// <summary>All that the user gave to say what the model is.</summary>
+internal sealed record ModelText(string Text, Dialect Dialect = Dialect.Plain)
+{
+    public IReadOnlyList<SourceText> DefinitionFiles { get; init; } = [];
+
+    public IReadOnlyList<MeasuredCurve> Curves { get; init; } = [];
+}
