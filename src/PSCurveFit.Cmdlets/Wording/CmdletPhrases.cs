@@ -76,6 +76,7 @@ internal static class CmdletPhrases
                 [Setting.Property] = "-Property",
                 [Setting.ExcludeRange] = "-ExcludeRange",
                 [Setting.Weight] = "-Weight",
+                [Setting.Curve] = "-Curve",
                 [Setting.Trials] = "-Trials",
                 [Setting.RemoveOutlier] = "-RemoveOutlier",
                 [Setting.Parameter] = "-Parameter",

@@ -28,6 +28,7 @@ internal sealed class Setting([CallerMemberName] string name = "") : Phrase(name
     public static readonly Setting Property = new();
     public static readonly Setting ExcludeRange = new();
     public static readonly Setting Weight = new();
+    public static readonly Setting Curve = new();
     public static readonly Setting Trials = new();
     public static readonly Setting RemoveOutlier = new();
     public static readonly Setting Parameter = new();

@@ -43,7 +43,11 @@ internal static class Linearity
         }
     }
 
-    private static bool IsLinear(List<Node> nodes, bool[] chosen)
+    private static bool IsLinear(List<Node> nodes, bool[] chosen) =>
+        IsLinear(nodes, leaf => leaf.Op == Op.Parameter && chosen[leaf.Index]);
+
+    /// <summary>Whether all of some nodes, each after its operands, are linear in the chosen leaves together.</summary>
+    public static bool IsLinear(List<Node> nodes, Func<Node, bool> isChosen)
     {
         var depends = new bool[nodes[nodes.Count - 1].Id + 1];
         foreach (Node node in nodes)
@@ -53,7 +57,7 @@ internal static class Linearity
             {
                 count += depends[operand.Id] ? 1 : 0;
             }
-            depends[node.Id] = count > 0 || (node.Op == Op.Parameter && chosen[node.Index]);
+            depends[node.Id] = count > 0 || (node.Operands.Length == 0 && isChosen(node));
             bool linear =
                 count == 0
                 || node.Op switch
@@ -62,6 +66,7 @@ internal static class Linearity
                     Op.Multiply or Op.Times => count == 1,
                     Op.Divide => !depends[node.Operands[1].Id],
                     Op.Select => !depends[node.Operands[0].Id],
+                    Op.Procedure => IsLinearProcedure(node, depends),
                     _ => false,
                 };
             if (!linear)
@@ -71,4 +76,7 @@ internal static class Linearity
         }
         return true;
     }
+
+    private static bool IsLinearProcedure(Node node, bool[] depends) =>
+        node.Procedure.IsLinearIn(node.Index, operand => depends[node.Operands[operand].Id]);
 }

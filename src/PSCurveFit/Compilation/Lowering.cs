@@ -44,8 +44,12 @@ internal sealed partial class Lowering(Graph graph, Scope scope, bool complexRoo
     /// <summary>Set when the user asks for a part of a complex value, and so means it to be complex.</summary>
     public bool TakesParts { get; private set; }
 
-    public Term Lower(Expression body, string[] names, Term[] arguments) =>
-        Enter(body, new Frame(names, arguments, IsBuiltin: false));
+    public Term Lower(Expression body, string[] names, Term[] arguments)
+    {
+        var inner = new Frame(names, arguments, IsBuiltin: false);
+        outermost ??= inner;
+        return Enter(body, inner);
+    }
 
     /// <summary>
     /// Lowers one of a built-in function's own formulas, which see none of the user's names or settings.
@@ -95,6 +99,7 @@ internal sealed partial class Lowering(Graph graph, Scope scope, bool complexRoo
                 Variable variable => Read(variable),
                 Call call => Visit(call),
                 Sum sum => Visit(sum),
+                RangeForm form => Visit(form),
                 StateValue state => Visit(state),
                 _ => Visit((Operation)expression),
             };
@@ -263,6 +268,10 @@ internal sealed partial class Lowering(Graph graph, Scope scope, bool complexRoo
         {
             return Branch(Visit(call.Children[0]), () => Visit(call.Children[1]), () => Visit(call.Children[2]));
         }
+        if (builtin == CurveFunctions.Convolve)
+        {
+            return Convolve(call.Children[0], CurveFunctions.ResponseOf(call, scope));
+        }
         Term[] arguments = Array.ConvertAll(call.Children, Visit);
         return defined != null ? Inline(defined, arguments) : Apply(builtin!, arguments);
     }
@@ -326,6 +335,10 @@ internal sealed partial class Lowering(Graph graph, Scope scope, bool complexRoo
     private ComplexNode Apply(Builtin function, ComplexNode[] arguments)
     {
         ComplexNode first = arguments[0];
+        if (function.Curve != null)
+        {
+            return CurveAt(function.Curve, first.Real);
+        }
         if (function.ParsedOfParts is { } ofParts && (function.Real == null || !first.IsReal))
         {
             NoteIfComplex(new Term(first));

@@ -20,7 +20,7 @@ internal sealed class Node
             HasParameter |= operand.HasParameter;
             MayBeComplex |= operand.MayBeComplex;
         }
-        MayBeComplex |= op == Op.Call && Builtin.LeavesReals;
+        MayBeComplex |= (op == Op.Call && Builtin.LeavesReals) || (op == Op.Procedure && Procedure.MayBeComplex);
     }
 
     /// <summary>Greater than that of every operand.</summary>

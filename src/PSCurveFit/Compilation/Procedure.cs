@@ -13,6 +13,18 @@ internal abstract class Procedure
     /// <summary>The rising values of its first operand at which it is not smooth.</summary>
     public virtual double[] Knots => [];
 
+    /// <summary>Whether a NaN of its own making may stand for a complex value.</summary>
+    public virtual bool MayBeComplex => false;
+
+    /// <summary>The procedures that it runs itself.</summary>
+    public virtual IEnumerable<Procedure> Within => [];
+
+    /// <summary>Whether a result is linear in some of the operands together.</summary>
+    public virtual bool IsLinearIn(int result, Func<int, bool> isChosen) => false;
+
+    /// <summary>A plain expression of about the size of a result, if it has one.</summary>
+    public virtual Node? Likeness(Sketch sketch, int result, Node[] operands) => null;
+
     /// <summary>The derivative of one of its nodes by an operand.</summary>
     public abstract Node Partial(Graph graph, Node node, int operand);
 

@@ -8,6 +8,9 @@ internal abstract class ProcedureRun : IDisposable
     /// </summary>
     public virtual string? Failure { get; protected set; }
 
+    /// <summary>A clause on a result since the last reset that was one of several, if there was such.</summary>
+    public virtual string? Ambiguity => null;
+
     /// <summary>Begins a pass. What follows must have the same bits whatever came before.</summary>
     public virtual void Reset() => Failure = null;
 

@@ -24,6 +24,12 @@ internal sealed unsafe class TapeRunner(Tape tape, CancellationToken cancellatio
             ? complexRunner!.Failure
             : procedures?.Values.Select(run => run.Failure).FirstOrDefault(failure => failure != null);
 
+    /// <summary>Where a procedure has had to choose among results since the parameters were set.</summary>
+    public string? Ambiguity =>
+        complexIsCurrent
+            ? complexRunner!.Ambiguity
+            : procedures?.Values.Select(run => run.Ambiguity).FirstOrDefault(clause => clause != null);
+
     /// <summary>
     /// An output of the last block. The caller may write over it; its vectors are filled to their end.
     /// </summary>

@@ -99,6 +99,7 @@ internal sealed class Interpreter(Scope scope)
                 Variable variable => Read(variable.Name),
                 Call call => Visit(call),
                 Sum sum => Visit(sum),
+                RangeForm form => throw CallErrors.OnlyInModel(form.Place),
                 StateValue => throw new FitException(
                     Fault.InvalidExpression,
                     "A state of an equation cannot be used in a column's expression, or beside assignments, text, "
@@ -190,6 +191,10 @@ internal sealed class Interpreter(Scope scope)
         if (builtin is { IsChoice: true })
         {
             return Visit(call.Children[Holds(call.Children[0]) ? 1 : 2]);
+        }
+        if (builtin == CurveFunctions.Convolve)
+        {
+            throw CallErrors.OnlyInModel(call.Place);
         }
         var values = new Value[call.Children.Length];
         for (int i = 0; i < values.Length; i++)

@@ -1,3 +1,4 @@
+using PSCurveFit.Expressions.Functions;
 using PSCurveFit.Expressions.Syntax;
 
 namespace PSCurveFit.Expressions;
@@ -21,6 +22,13 @@ internal sealed class NameUsage
     /// <summary>Each definition comes after those it uses.</summary>
     public List<Definition> Definitions { get; } = [];
 
+    public HashSet<string> CalledCurves { get; } = [];
+
+    public HashSet<string> ConvolvedCurves { get; } = [];
+
+    /// <summary>Whether it reaches an integral, a root or a convolution, which only a compiled model has.</summary>
+    public bool NeedsCompiling { get; private set; }
+
     /// <summary>The variables that have no value.</summary>
     public List<string> Unknowns => Variables.FindAll(name => !scope.Variables.ContainsKey(name));
 
@@ -32,9 +40,17 @@ internal sealed class NameUsage
             case Variable { Name: var name } when Array.IndexOf(arguments, name) < 0 && !counters.Contains(name):
                 VisitGlobal(name);
                 break;
+            case Call call when scope.Resolve(call).Builtin == CurveFunctions.Convolve:
+                NeedsCompiling = true;
+                ConvolvedCurves.Add(CurveFunctions.ResponseOf(call, scope).Name);
+                Visit(call.Children[0], arguments);
+                return;
             case Call call:
                 VisitFunction(call);
                 break;
+            case RangeForm form:
+                VisitRange(form, arguments);
+                return;
             case Sum sum:
                 counters.Add(sum.Counter);
                 break;
@@ -50,6 +66,16 @@ internal sealed class NameUsage
         {
             counters.RemoveAt(counters.Count - 1);
         }
+    }
+
+    private void VisitRange(RangeForm form, string[] arguments)
+    {
+        NeedsCompiling = true;
+        Visit(form.From, arguments);
+        Visit(form.To, arguments);
+        counters.Add(form.Variable);
+        Visit(form.Body, arguments);
+        counters.RemoveAt(counters.Count - 1);
     }
 
     private void VisitGlobal(string name)
@@ -70,7 +96,11 @@ internal sealed class NameUsage
 
     private void VisitFunction(Call call)
     {
-        Definition? defined = scope.Resolve(call).Defined;
+        (Definition? defined, Builtin? builtin) = scope.Resolve(call);
+        if (builtin?.Curve != null)
+        {
+            CalledCurves.Add(builtin.Name);
+        }
         if (defined != null && seenFunctions.Add(defined.Name))
         {
             Visit(defined);

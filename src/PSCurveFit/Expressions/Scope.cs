@@ -52,14 +52,16 @@ internal sealed class Scope(Dialect dialect)
 
     public RandomSequence Random => random ??= new RandomSequence();
 
-    public Scope Copy() =>
+    public Scope Copy() => CopyWith(Curves);
+
+    public Scope CopyWith(IReadOnlyList<MeasuredCurve> curves) =>
         new(Dialect)
         {
             Variables = Variables.ToDictionary(pair => pair.Key, pair => pair.Value.Copy()),
             Functions = new(Functions),
             Derived = new(Derived),
             Library = Library,
-            Curves = Curves,
+            Curves = curves,
             Equations = Equations,
             Degrees = Degrees,
             TimeFormat = TimeFormat,
@@ -99,6 +101,11 @@ internal sealed class Scope(Dialect dialect)
                 isLeftSide ? $"{message} {SyntaxHints.LeftSide}" : message
             );
         }
+        if (CurveNamed(function.Name) != null)
+        {
+            string message = $"'{function.Name}' is the name of a curve too. Give one of the two another name.";
+            throw function.Place.Error(Fault.InvalidExpression, message);
+        }
         Functions[function.Name] = function;
     }
 
@@ -111,8 +118,11 @@ internal sealed class Scope(Dialect dialect)
         }
     }
 
-    /// <summary>Whether a call names a function of the user's or of gnuplot's language.</summary>
-    public bool Knows(Call call) => Functions.ContainsKey(call.Name) || Builtins.Find(call.Name) != null;
+    public MeasuredCurve? CurveNamed(string name) =>
+        Curves.Count == 0 ? null : Curves.FirstOrDefault(curve => curve.Name == name);
+
+    /// <summary>Whether a call names a function or a curve of the user's, or a function of gnuplot's.</summary>
+    public bool Knows(Call call) => Functions.ContainsKey(call.Name) || FindBuiltin(call.Name) != null;
 
     /// <summary>Whether a call names a library model or another program's function.</summary>
     public bool CanBorrow(Call call) => Borrow(call) is not (null, null);
@@ -121,7 +131,7 @@ internal sealed class Scope(Dialect dialect)
     public (Definition? Defined, Builtin? Builtin) Resolve(Call call)
     {
         Functions.TryGetValue(call.Name, out Definition? defined);
-        Builtin? builtin = defined == null ? Builtins.Find(call.Name) : null;
+        Builtin? builtin = defined == null ? FindBuiltin(call.Name) : null;
         if (defined == null && builtin == null)
         {
             (defined, builtin) = Borrow(call);
@@ -184,11 +194,18 @@ internal sealed class Scope(Dialect dialect)
 
     public static bool IsParameterName(string name) => Lexer.IsName(SplitElement(name).Variable);
 
+    private Builtin? FindBuiltin(string name) =>
+        CurveNamed(name) is { } curve ? CurveFunctions.Of(curve) : Builtins.Find(name);
+
     private (Definition? Defined, Builtin? Builtin) Borrow(Call call)
     {
         if (Dialect != Dialect.Plain)
         {
             return (null, null);
+        }
+        if (call.Name == CurveFunctions.Convolve.Name)
+        {
+            return (null, CurveFunctions.Convolve);
         }
         return ForeignFunctions.Find(call) is { } foreign ? (null, foreign) : (Library?.Find(call.Name), null);
     }

@@ -15,17 +15,17 @@ internal sealed record Component(int Amplitude, int[] Shapes)
                 .. structure
                     .Model.Linear.Select(amplitude => new Component(
                         amplitude,
-                        [.. structure.Nonlinear.Except(LeftWithout(structure.Model, amplitude))]
+                        [.. structure.Nonlinear.Except(LeftWithout(structure, amplitude))]
                     ))
                     .Where(component => component.Shapes.Length > 0),
             ];
 
     /// <summary>The parameters that still reach the model's value when one is 0.</summary>
-    private static IEnumerable<int> LeftWithout(Model model, int amplitude)
+    private static IEnumerable<int> LeftWithout(ModelStructure structure, int amplitude)
     {
-        var isZero = new bool[model.Root.Id + 1];
+        var isZero = new bool[structure.Root.Id + 1];
         bool IsZero(Node node) => isZero[node.Id];
-        foreach (Node node in model.Nodes)
+        foreach (Node node in structure.Nodes)
         {
             isZero[node.Id] = node.Op switch
             {
@@ -39,8 +39,8 @@ internal sealed record Component(int Amplitude, int[] Shapes)
             };
         }
 
-        HashSet<Node> live = [model.Root];
-        foreach (Node node in Enumerable.Reverse(model.Nodes).Where(node => live.Contains(node) && !IsZero(node)))
+        HashSet<Node> live = [structure.Root];
+        foreach (Node node in Enumerable.Reverse(structure.Nodes).Where(node => live.Contains(node) && !IsZero(node)))
         {
             live.UnionWith(node.Operands);
         }

@@ -13,6 +13,7 @@ internal sealed class ModelStructure
 
     // All by a node's id.
     private readonly int[][] under;
+    private readonly int[][] drawn;
     private readonly bool[] hasLinear;
     private readonly Node[]?[] reached;
 
@@ -25,14 +26,20 @@ internal sealed class ModelStructure
     {
         Model = model;
         Nonlinear = Array.FindAll(model.AllParameters, j => model.IsUsed[j] && Array.IndexOf(model.Linear, j) < 0);
-        IsLegible = model.Nodes.Count <= MostNodes;
-        nodes = IsLegible ? model.Nodes : [];
-        under = new int[model.Root.Id + 1][];
+        Sketch? sketch = model.Procedures.Length == 0 ? null : new Sketch(model.Root, model.ParameterCount);
+        Root = sketch?.Root ?? model.Root;
+        Unknowns = sketch?.Unknowns ?? [];
+        Nodes = sketch == null ? model.Nodes : Node.Reached([Root]);
+        IsLegible = Nodes.Count <= MostNodes;
+        nodes = IsLegible ? Nodes : [];
+        under = new int[Root.Id + 1][];
+        drawn = new int[under.Length][];
         hasLinear = new bool[under.Length];
         reached = new Node[under.Length][];
         nodes.ForEach(NoteParameters);
 
         IEnumerable<Node> arguments = nodes.Where(IsWave).Select(wave => wave.Operands[0]);
+        arguments = arguments.Where(angle => Drawn(angle).Length == Under(angle).Length);
         Angles = [.. arguments.Where(angle => angle is { VariesByPoint: true, HasParameter: true }).Distinct()];
         Groups = FindGroups();
         Positions = AllUnder(nodes.Where(node => IsVaryingSum(node) && Array.Exists(node.Operands, IsOfInputsAlone)));
@@ -42,6 +49,15 @@ internal sealed class ModelStructure
     }
 
     public Model Model { get; }
+
+    /// <summary>That of the model, or of its <see cref="Sketch"/> if it has procedures.</summary>
+    public Node Root { get; }
+
+    /// <summary>The nodes under <see cref="Root"/>, each after its operands.</summary>
+    public List<Node> Nodes { get; }
+
+    /// <summary>The ranges of the sketch's further parameters.</summary>
+    public List<(double Low, double High)> Unknowns { get; }
 
     public bool IsLegible { get; }
 
@@ -77,7 +93,7 @@ internal sealed class ModelStructure
         from node in nodes
         where node is { Op: Op.Multiply or Op.Divide, VariesByPoint: true }
         from factor in node.Operands
-        where factor.Op == Op.Parameter && !HasLinear(factor)
+        where factor.Op == Op.Parameter && Under(factor).Length > 0
         group factor.Index by (node.Op, Array.Find(node.Operands, other => other != factor)) into alike
         from first in alike
         from second in alike
@@ -117,6 +133,9 @@ internal sealed class ModelStructure
     /// <summary>The nonlinear parameters that a node depends on.</summary>
     public int[] Under(Node node) => under[node.Id];
 
+    /// <summary>The same, and the sketch's further parameters.</summary>
+    public int[] Drawn(Node node) => drawn[node.Id];
+
     public bool HasLinear(Node node) => hasLinear[node.Id];
 
     public Node[] Reached(Node node) => reached[node.Id] ??= [.. Node.Reached([node])];
@@ -140,7 +159,9 @@ internal sealed class ModelStructure
     {
         bool isLinear = node.Op == Op.Parameter && Array.IndexOf(Model.Linear, node.Index) >= 0;
         hasLinear[node.Id] = isLinear || Array.Exists(node.Operands, HasLinear);
-        under[node.Id] = node.Op == Op.Parameter && !isLinear ? [node.Index] : AllUnder(node.Operands);
+        int[] all = node.Op == Op.Parameter && !isLinear ? [node.Index] : [.. node.Operands.SelectMany(Drawn).Distinct()];
+        drawn[node.Id] = all;
+        under[node.Id] = Unknowns.Count == 0 ? all : Array.FindAll(all, j => j < Model.ParameterCount);
     }
 
     private int[] FindWaveFactors()

@@ -1,4 +1,5 @@
 using PSCurveFit.Compilation;
+using PSCurveFit.Compilation.Procedures;
 using PSCurveFit.Data;
 
 namespace PSCurveFit.Searching;
@@ -6,7 +7,7 @@ namespace PSCurveFit.Searching;
 /// <summary>Evaluates any one node of a model at any one point.</summary>
 internal sealed class NodeEvaluator(ModelStructure structure)
 {
-    private readonly double[] results = new double[structure.Model.Root.Id + 1];
+    private readonly double[] results = new double[structure.Root.Id + 1];
 
     public double At(Node target, double[] parameters, DataSet data, int point)
     {
@@ -36,6 +37,8 @@ internal sealed class NodeEvaluator(ModelStructure structure)
                     b,
                     results[operands[operands.Length - 1].Id]
                 ),
+                Op.Procedure when node.Procedure is CurveProcedure measured => measured.Curve.At(a),
+                Op.Procedure when Sketch.IsBalance(node) => a,
                 _ => 1,
             };
         }

@@ -1,4 +1,5 @@
 using PSCurveFit.Compilation;
+using PSCurveFit.Compilation.Procedures;
 using PSCurveFit.Data;
 using PSCurveFit.Solving;
 
@@ -17,7 +18,7 @@ namespace PSCurveFit.Searching;
 /// </remarks>
 internal sealed partial class StartSampler(
     ModelStructure structure,
-    Bounds bounds,
+    Bounds ofParameters,
     DataFeatures features,
     SeededRandom random
 )
@@ -49,7 +50,11 @@ internal sealed partial class StartSampler(
     private const double JustBeyond = 0.3;
 
     private readonly NodeEvaluator nodes = new(structure);
-    private readonly bool[] open = new bool[structure.Model.ParameterCount];
+    private readonly bool[] open = new bool[structure.Model.ParameterCount + structure.Unknowns.Count];
+    private readonly Bounds bounds = new(
+        [.. ofParameters.Lower, .. structure.Unknowns.Select(range => range.Low)],
+        [.. ofParameters.Upper, .. structure.Unknowns.Select(range => range.High)]
+    );
     private readonly DataSet data = features.Data;
     private double[] values = [];
     private int stepsLeft;
@@ -63,13 +68,15 @@ internal sealed partial class StartSampler(
     /// <summary>A copy of the known values, with new ones for the chosen parameters.</summary>
     public double[] Draw(double[] known, int[] chosen)
     {
-        values = [.. known];
+        values = new double[open.Length];
+        known.CopyTo(values, 0);
+        open.AsSpan(known.Length).Fill(true);
         stepsLeft = structure.IsLegible ? StepsPerDraw : 0;
         isLastChance = false;
         Array.ForEach(chosen, j => open[j] = true);
 
         // Each walk gives values to the parameters that it can, and leaves the others open for the next.
-        Node root = structure.Model.Root;
+        Node root = structure.Root;
         if (Chance(structure.Model.Linear.Length > 0 ? ShapeFirstWithLinear : ShapeFirstWithoutLinear))
         {
             Visit(root, NodeTarget.None);
@@ -78,7 +85,7 @@ internal sealed partial class StartSampler(
         isLastChance = true;
         Visit(root, NodeTarget.None);
         Array.ForEach(chosen, DrawBlindly);
-        return values;
+        return values.Length == known.Length ? values : values.AsSpan(0, known.Length).ToArray();
     }
 
     /// <summary>The value of y at a point, or for a model with an offset, its change between two.</summary>
@@ -121,6 +128,12 @@ internal sealed partial class StartSampler(
                 break;
             case Op.Call:
                 VisitCall(node, target);
+                break;
+            case Op.Procedure when Sketch.IsBalance(node):
+                VisitBalance(node.Operands[0], node.Operands[1], target);
+                break;
+            case Op.Procedure when node.Procedure is CurveProcedure measured:
+                Visit(node.Operands[0], PlaceOn(measured.Curve));
                 break;
             default:
                 foreach (Node operand in node.Operands)
@@ -193,7 +206,7 @@ internal sealed partial class StartSampler(
     /// <summary>The value of a node at a point. Parameters under it that are still open are drawn first.</summary>
     private double At(Node node, int point)
     {
-        foreach (int j in structure.Under(node))
+        foreach (int j in structure.Drawn(node))
         {
             DrawBlindly(j);
         }
@@ -207,7 +220,7 @@ internal sealed partial class StartSampler(
         {
             return false;
         }
-        foreach (int j in structure.Under(node))
+        foreach (int j in structure.Drawn(node))
         {
             if (open[j])
             {
@@ -233,6 +246,7 @@ internal sealed partial class StartSampler(
                 CanScale
             ),
             Op.Call => CanScaleCall(node),
+            Op.Procedure => Sketch.IsBalance(node) && CanScale(node.Operands[0]),
             _ => false,
         };
     }

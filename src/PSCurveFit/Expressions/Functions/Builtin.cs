@@ -1,4 +1,5 @@
 using System.Numerics;
+using PSCurveFit.Equations;
 using PSCurveFit.Expressions.Kernels;
 using PSCurveFit.Expressions.Syntax;
 
@@ -55,6 +56,9 @@ internal sealed class Builtin(string name, int arguments)
 
     /// <summary>Whether it stands for "a ? b : c", so that the argument not taken may be undefined.</summary>
     public bool IsChoice { get; init; }
+
+    /// <summary>The measured curve that it interpolates, if it is one.</summary>
+    public MeasuredCurve? Curve { get; init; }
 
     public bool GivesInteger { get; init; }
 

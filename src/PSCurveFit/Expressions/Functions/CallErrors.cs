@@ -29,6 +29,14 @@ internal static class CallErrors
         return call.Place.Error(Fault.InvalidExpression, hint == null ? message : $"{message} {hint}");
     }
 
+    /// <summary>For an integral, a root or a convolution, which the interpreter cannot work out.</summary>
+    public static FitException OnlyInModel(Place word) =>
+        word.Error(
+            Fault.InvalidExpression,
+            $"'{word.Text}' works only in a model, and there not beside assignments, text, recursion or a sum whose "
+                + "limits vary. Write the model without those."
+        );
+
     /// <summary>Excel's IF(x = 0, ...) and Python's f(x, scale=2) would otherwise assign to a variable.</summary>
     public static void RefuseAssignments(Call call)
     {
@@ -50,7 +58,8 @@ internal static class CallErrors
         {
             return hint;
         }
-        IEnumerable<string> known = scope.Functions.Keys.Concat(Builtins.Names).Concat(ForeignFunctions.Names);
+        IEnumerable<string> own = scope.Functions.Keys.Concat(scope.Curves.Select(curve => curve.Name));
+        IEnumerable<string> known = own.Concat(Builtins.Names).Concat(ForeignFunctions.Names);
         bool followsDot = call.Place.Start > 0 && call.Place.Source.Text[call.Place.Start - 1] == '.';
         if (member != null || followsDot)
         {
@@ -107,6 +116,9 @@ internal static class CallErrors
             _ when name.StartsWith("SS", StringComparison.Ordinal) =>
                 "R's self-starting models are not needed: write the formula out, "
                     + $"and starts are found. {Remedy.ListModels}.",
+            "integral" or "integrate" or "quad" => "Write an integral as: integral [u=0:x] exp(-u^2)",
+            "root" or "fzero" or "fsolve" or "uniroot" => "Write a root as: root [u=0:10] u*exp(u) - x",
+            "conv" or "convolve" or "convolution" => CurveFunctions.HowToConvolve,
             "piecewise" or "select" => "Write a choice as: x < x0 ? a : b",
             "poly" or "polyval" => "Write the terms out, or use a library model such as Quadratic.",
             "i" when name == "I" => "R's I() is not needed: leave the I out. For a product, write I*(...).",
@@ -146,6 +158,7 @@ internal static class CallErrors
             ("min" or "max" or "and" or "or", > 2) => $"Nest the calls, as in {name}(a, {name}(b, c)).",
             ("pnorm" or "normcdf", _) => "Write norm((x - mean)/sigma).",
             ("plogis", _) => "Write plogis((x - location)/scale).",
+            ("convolve", _) => CurveFunctions.HowToConvolve,
             ("pi", _) => "For a product, write pi*(...).",
             _ when scope.Library?.HowToCall(call.Name) is { } howToCall => howToCall,
             _ when call.Children.Length > most && HasDecimalComma(call) => SyntaxHints.DecimalPoint,

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace PSCurveFit.Expressions.Syntax;
 
 /// <summary>A precedence-climbing parser with gnuplot's operators.</summary>
-internal sealed class Parser : TokenCursor
+internal sealed partial class Parser : TokenCursor
 {
     /// <summary>As in gnuplot.</summary>
     public const int MostArguments = 12;
@@ -243,6 +243,7 @@ internal sealed class Parser : TokenCursor
             (TokenKind.Number or TokenKind.Text, _) => new Literal(token.Place, token.Value),
             (TokenKind.Dollar, _) => FromDollar(token),
             (TokenKind.Name, "sum") when Is("[") => ParseSum(token.Place),
+            (TokenKind.Name, RangeForm.IntegralWord or RangeForm.RootWord) when AtRange() => ParseRangeForm(token.Place),
             (TokenKind.Name, _) => Accept("(") ? ParseCall(token) : new Variable(token.Place, token.Text),
             (_, "(") => ParseParentheses(token.Place),
             (_, "|") => ParseSize(token.Place),
