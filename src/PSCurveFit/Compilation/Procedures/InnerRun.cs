@@ -25,6 +25,8 @@ internal sealed unsafe class InnerRun : SampledFunction, IDisposable
 
     public string? Ambiguity => hasParameters ? runner.Ambiguity : null;
 
+    public double Operand(int number) => operands[number];
+
     public void Reset() => hasParameters = false;
 
     [MethodImpl(Jit.Optimized)]

@@ -46,7 +46,7 @@ internal sealed class IntegralProcedure : EnclosingProcedure
         Node[] Line(Node node) => [node, inner.Slope(node, inner.Variable), inner.RoundingOf(node)];
         Layout = new Tape([From, To, .. Seams.Where(seam => seam.IsStraight).SelectMany(seam => Line(seam.Node))]);
         CurvedSeams = Array.ConvertAll(Seams, seam =>
-            seam.IsStraight ? null : new Tape([seam.Node, inner.Slope(seam.Node, inner.Variable)])
+            seam.IsStraight ? null : new Tape(Line(seam.Node))
         );
     }
 
@@ -67,6 +67,10 @@ internal sealed class IntegralProcedure : EnclosingProcedure
     public Tape Layout { get; }
 
     public Tape?[] CurvedSeams { get; }
+
+    /// <summary>The result that one is a derivative of, and the operand that it is by; -1 if it is none.</summary>
+    public (int Result, int Operand) OriginOf(int result) =>
+        derivatives.Where(pair => pair.Value == result).Select(pair => pair.Key).Append((-1, -1)).First();
 
     public override bool IsLinearIn(int result, Func<int, bool> isChosen)
     {
@@ -131,7 +135,7 @@ internal sealed class IntegralProcedure : EnclosingProcedure
                 var integrands = new Tape([.. wanted.Select(quantity => quantity.Integrand), .. Exponents]);
                 tapes[key] = known = (integrands, Array.TrueForAll(edges, edge => edge.Is(0)) ? null : new Tape(edges));
             }
-            return new IntegralRun(this, results.Length, known.Integrands, known.Edges, cancellation);
+            return new IntegralRun(this, results, known.Integrands, known.Edges, cancellation);
         }
     }
 

@@ -1,6 +1,5 @@
 using PSCurveFit.Equations;
 using PSCurveFit.Equations.Quadrature;
-using PSCurveFit.Equations.Roots;
 
 namespace PSCurveFit.Compilation.Procedures;
 
@@ -10,24 +9,30 @@ internal sealed class IntegralRun : EnclosingRun
     private readonly IntegralProcedure procedure;
     private readonly RangeCutter cutter;
     private readonly AdaptiveQuadrature quadrature;
+    private readonly InnerRun integrands;
     private readonly InnerRun? edges;
+
+    // For each result, the place of the one that it is a derivative of, or -1, and the operand that it is by.
+    private readonly (int Place, int Operand)[] origins;
 
     public IntegralRun(
         IntegralProcedure procedure,
-        int resultCount,
+        int[] results,
         Tape integrands,
         Tape? edges,
         CancellationToken cancellation
     )
-        : base(procedure, resultCount, cancellation)
+        : base(procedure, results.Length, cancellation)
     {
         this.procedure = procedure;
+        this.integrands = RunOf(integrands);
+        origins = [.. results.Select(procedure.OriginOf).Select(of => (Array.IndexOf(results, of.Result), of.Operand))];
         this.edges = edges == null ? null : RunOf(edges);
-        RootFinder? FinderOf(Tape? seam) => seam == null ? null : new RootFinder(RunOf(seam));
-        cutter = new RangeCutter(procedure.Seams, RunOf(procedure.Layout), [.. procedure.CurvedSeams.Select(FinderOf)]);
+        InnerRun?[] curved = Array.ConvertAll(procedure.CurvedSeams, seam => seam == null ? null : RunOf(seam));
+        cutter = new RangeCutter(procedure.Seams, RunOf(procedure.Layout), curved);
         quadrature = new AdaptiveQuadrature(
-            RunOf(integrands),
-            resultCount,
+            this.integrands,
+            results.Length,
             procedure.Exponents.Length,
             procedure.Tolerance,
             procedure.Response?.Tree
@@ -46,6 +51,11 @@ internal sealed class IntegralRun : EnclosingRun
         for (int i = 1; i < cuts.Count; i++)
         {
             quadrature.Add(cuts[i - 1].Place, cuts[i].Place);
+        }
+        for (int k = 0; k < origins.Length; k++)
+        {
+            (int place, int operand) = origins[k];
+            quadrature.Origins[k] = place < 0 ? null : (place, integrands.Operand(operand));
         }
         Array.Clear(values, 0, values.Length);
         quadrature.Integrate(values);

@@ -9,19 +9,22 @@ internal readonly record struct Cut(double Place, double Blur, int Cause);
 
 /// <summary>Cuts the range of an integral into pieces within which the integrand is smooth.</summary>
 /// <param name="layout">The limits, and for each straight seam its value, slope and rounding where u is 0.</param>
-/// <param name="finders">For each seam that is not straight.</param>
-internal sealed class RangeCutter(Seam[] seams, InnerRun layout, RootFinder?[] finders)
+/// <param name="curved">The same three at any u, for each seam that is not straight.</param>
+internal sealed class RangeCutter(Seam[] seams, InnerRun layout, InnerRun?[] curved)
 {
     public const int MostCuts = 300_000;
     public const int FirstSeam = 2;
 
-    // A few roundings, as a part of the terms that place a cut. More for one that had to be searched for.
-    private const double StraightBlur = 8 * RoundingBound.Epsilon;
-    private const double CurvedBlur = 1e-12;
+    // A few roundings, as a part of the terms that place a cut.
+    private const double UsualBlur = 8 * RoundingBound.Epsilon;
+
+    // As a part of a survey's step, where a seam only touches its level or jumps over it.
+    private const double GreatestBlur = 1e-9;
 
     // Beside a cut at 0. Its cube is still a number.
     private const double LeastBlur = 1e-100;
 
+    private readonly RootFinder?[] finders = Array.ConvertAll(curved, run => run == null ? null : new RootFinder(run));
     private readonly List<double> places = [];
     private double low;
     private double high;
@@ -51,7 +54,12 @@ internal sealed class RangeCutter(Seam[] seams, InnerRun layout, RootFinder?[] f
     }
 
     private static Cut LimitAt(double place, int cause) =>
-        new(place, double.IsFinite(place) ? StraightBlur * Math.Abs(place) + LeastBlur : 0, cause);
+        new(place, double.IsFinite(place) ? BlurAt(place, 0) : 0, cause);
+
+    private static double BlurAt(double place, double ofTerms) => UsualBlur * Math.Abs(place) + ofTerms + LeastBlur;
+
+    private static double BlurOfTerms(double rounding, double level, double slope) =>
+        UsualBlur * (rounding + Math.Abs(level)) / Math.Abs(slope);
 
     private bool AddStraightCuts()
     {
@@ -77,8 +85,7 @@ internal sealed class RangeCutter(Seam[] seams, InnerRun layout, RootFinder?[] f
             {
                 double level = seams[i].Level(first + n);
                 double place = (level - atZero) / slope;
-                double terms = Math.Abs(place) + (rounding + Math.Abs(level)) / Math.Abs(slope);
-                Cuts.Add(new Cut(place, StraightBlur * terms + LeastBlur, FirstSeam + i));
+                Cuts.Add(new Cut(place, BlurAt(place, BlurOfTerms(rounding, level, slope)), FirstSeam + i));
             }
         }
         return true;
@@ -126,9 +133,12 @@ internal sealed class RangeCutter(Seam[] seams, InnerRun layout, RootFinder?[] f
         }
         for (int n = 0; n < end - first; n++)
         {
-            double place = finder.Crossing(a, b, seams[seam].Level(first + n)).Place;
-            double blur = CurvedBlur * (Math.Abs(place) + (b.Place - a.Place));
-            Cuts.Add(new Cut(place, blur, FirstSeam + seam));
+            double level = seams[seam].Level(first + n);
+            (double place, _, double slope) = finder.Crossing(a, b, level);
+            curved[seam]!.EvaluateAt(place);
+            double blur = BlurOfTerms(curved[seam]!.Output(2)[0], level, slope);
+            double greatest = GreatestBlur * (b.Place - a.Place);
+            Cuts.Add(new Cut(place, BlurAt(place, blur < greatest ? blur : greatest), FirstSeam + seam));
         }
         return true;
     }

@@ -17,14 +17,19 @@ internal sealed partial class AdaptiveQuadrature
     private PanelSum SumAroundGaps(Span<double> values, int start, int length)
     {
         double? gap = null;
+        int missing = 0;
         for (int lane = start; lane < start + length; lane++)
         {
             if (!double.IsFinite(values[lane]))
             {
                 (values[lane], gap, hasGaps) = (0, lanes.Places[lane], true);
+                missing++;
             }
         }
-        return lanes.Sum(values, start, length) with { Gap = gap };
+
+        // A lone one, as that of sin(u)/u in the middle of a range, is no node of the halves.
+        PanelSum sum = lanes.Sum(values, start, length);
+        return sum with { Gap = gap, Error = missing == 1 ? sum.Size : sum.Error };
     }
 
     private void CheckGaps()

@@ -34,7 +34,13 @@ internal sealed partial class AdaptiveQuadrature
         int nodes = panel.Branch == null ? KronrodRule.Nodes : exponent.Length;
         int least = NearestToZero(exponent.Slice(0, nodes));
         double here = exponent[least];
-        if (Leaps(here, exponent[Math.Max(least - 1, 0)]) || Leaps(here, exponent[Math.Min(least + 1, nodes - 1)]))
+        bool isInValley = least > 0 && least < nodes - 1;
+        int inwards = least == 0 ? 1 : -1;
+
+        // At an edge, it must change fast enough to reach 0 within a step or two.
+        double telling = isInValley ? VisibleChange : Math.Max(VisibleChange, Math.Abs(here));
+        double other = exponent[isInValley ? least + 1 : least + 2 * inwards];
+        if (Leaps(here, exponent[least + inwards], telling) || Leaps(here, other, telling))
         {
             return true;
         }
@@ -42,15 +48,28 @@ internal sealed partial class AdaptiveQuadrature
         {
             return false;
         }
-        Span<double> beyond = exponent.Slice(KronrodRule.Lanes);
-        bool isBesideLookouts = least == (panel.From == 0 ? 0 : nodes - 1);
-        return Math.Abs(here) - Math.Abs(beyond[NearestToZero(beyond)]) > VisibleChange
-            || (isBesideLookouts && Leaps(here, beyond[0]));
+        (int edge, int inner) = panel.From == 0 ? (0, 1) : (nodes - 1, nodes - 2);
+        return HasValley(exponent[inner], exponent[edge], exponent.Slice(KronrodRule.Lanes));
     }
 
-    /// <summary>Whether it changes fast enough to reach 0 within a step, and too fast for that to be seen.</summary>
-    private static bool Leaps(double here, double next) =>
-        double.IsFinite(next) && Math.Abs(next - here) > Math.Max(VisibleChange, Math.Abs(here));
+    /// <summary>Whether an exponent comes visibly nearer to 0 at the lookouts, or nearer and then turns away.</summary>
+    private static bool HasValley(double inner, double edge, Span<double> beyond)
+    {
+        (double before, double here) = (inner, edge);
+        foreach (double next in beyond)
+        {
+            bool turns = Math.Abs(here) < Math.Abs(before) && Leaps(here, next, VisibleChange);
+            if (turns || Math.Abs(edge) - Math.Abs(next) > VisibleChange)
+            {
+                return true;
+            }
+            (before, here) = (here, next);
+        }
+        return false;
+    }
+
+    private static bool Leaps(double here, double next, double change) =>
+        double.IsFinite(next) && Math.Abs(next - here) > change;
 
     [MethodImpl(Jit.Inline)]
     private static int NearestToZero(Span<double> values)

@@ -35,6 +35,7 @@ internal sealed partial class AdaptiveQuadrature(
 
     // An error that halving does not lessen is the integrand's own rounding, if it is no greater than this.
     private const double WorstRounding = 1e-6;
+    private const double UsualRounding = 1e-13;
     private const double NoProgress = 0.75;
 
     private readonly RuleLanes lanes = new(integrand.Places);
@@ -45,6 +46,12 @@ internal sealed partial class AdaptiveQuadrature(
     private Panel[] panels = new Panel[64];
     private PanelSum[] sums = new PanelSum[64 * functions];
     private int count;
+
+    /// <summary>
+    /// For a function that is the derivative of another: that one, and the value of what it is by. Where it is 0 but
+    /// for rounding, it has no size of its own to judge its error by.
+    /// </summary>
+    public (int Function, double By)?[] Origins { get; } = new (int, double)?[functions];
 
     public QuadratureFault Fault { get; private set; }
 
@@ -130,6 +137,9 @@ internal sealed partial class AdaptiveQuadrature(
 
     private ref PanelSum SumOf(int panel, int function) => ref sums[panel * functions + function];
 
+    private double NoiseOf(int function) =>
+        Origins[function] is (int origin, double by) && by != 0 ? UsualRounding * sizes[origin] / Math.Abs(by) : 0;
+
     private void Fail(QuadratureFault fault, double place)
     {
         if (Fault == QuadratureFault.None)
@@ -208,7 +218,7 @@ internal sealed partial class AdaptiveQuadrature(
                 double error = a.Error + b.Error;
                 bool isSameRule = panels[half].Branch == null == (panels[panels[half].Parent].Branch == null);
                 bool isStuck = isSameRule && error >= NoProgress * SumOf(panels[half].Parent, k).Error;
-                if (isStuck && error <= WorstRounding * (a.Size + b.Size))
+                if (isStuck && error <= WorstRounding * (a.Size + b.Size) + NoiseOf(k))
                 {
                     a.Error = b.Error = 0;
                 }

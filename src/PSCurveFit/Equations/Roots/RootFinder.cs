@@ -160,23 +160,30 @@ internal sealed class RootFinder(SampledFunction function)
         return double.NaN;
     }
 
-    /// <summary>A place of the other sign, between two of one sign from which the function heads for 0.</summary>
+    /// <summary>
+    /// Whether the function may change sign twice between two soundings: it heads for 0 from both, or slopes at both
+    /// against its change between them, as it does around a pole.
+    /// </summary>
+    private static bool MayDip(Sounding a, Sounding b)
+    {
+        double width = b.Place - a.Place;
+        (double fromA, double fromB) = (-a.Value / a.Slope / width, b.Value / b.Slope / width);
+        double secant = (b.Value - a.Value) / width;
+        return (fromA > 0 && fromB > 0 && Math.Min(fromA, fromB) < DipMargin)
+            || (a.Slope / secant < 0 && b.Slope / secant < 0);
+    }
+
+    /// <summary>A place of the other sign between two of one sign, if their slopes lead to one.</summary>
     private Sounding? BottomOfDip(Sounding a, Sounding b)
     {
-        static double ShareToZero(Sounding from, Sounding to) => -from.Value / from.Slope / (to.Place - from.Place);
-        for (int halvings = 0; halvings < MostHalvingsOfDip; halvings++)
+        for (int halvings = 0; halvings < MostHalvingsOfDip && MayDip(a, b); halvings++)
         {
-            (double fromA, double fromB) = (ShareToZero(a, b), ShareToZero(b, a));
-            if (!(fromA > 0 && fromB > 0 && Math.Min(fromA, fromB) < DipMargin))
-            {
-                break;
-            }
             Sounding middle = Sound(a.Place + (b.Place - a.Place) / 2);
             if (middle.Value == 0 || (middle.Value < 0 != a.Value < 0 && !double.IsNaN(middle.Value)))
             {
                 return middle;
             }
-            (a, b) = ShareToZero(middle, b) > 0 ? (middle, b) : (a, middle);
+            (a, b) = MayDip(a, middle) ? (a, middle) : (middle, b);
         }
         return null;
     }
