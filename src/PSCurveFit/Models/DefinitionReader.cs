@@ -148,7 +148,7 @@ internal sealed class DefinitionReader(
         Scope.Derived.Remove(definition.Name);
         bool isKnown =
             definition.Body.Walk().OfType<Call>().All(IsSettled)
-            && new NameUsage(definition.Body, Scope, []).Unknowns.Count == 0;
+            && new NameUsage(definition.Body, Scope, []) is { Unknowns.Count: 0, NeedsCompiling: false };
         if (pinned.Contains(definition.Name))
         {
             Scope.Variables.Remove(definition.Name);

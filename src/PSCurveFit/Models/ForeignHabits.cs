@@ -12,6 +12,12 @@ internal sealed class ForeignHabits(ModelSource source, List<Expression> nodes)
     /// <summary>Refuses what no data could put right.</summary>
     public void Refuse(List<string> unknowns)
     {
+        if (unknowns.Find(name => source.Scope.CurveNamed(name) != null) is { } curve)
+        {
+            throw nodes
+                .First(node => node is Variable variable && variable.Name == curve)
+                .Place.Error(Fault.InvalidExpression, $"'{curve}' is a curve. Say where to read it, as in {curve}(x).");
+        }
         foreach (Expression node in nodes)
         {
             if (source.Left is { IsOfSpreadsheet: true } && IsReadOtherwiseByExcel(node))

@@ -85,6 +85,7 @@ internal sealed class ModelBinder
             review.Refuse(usage.Unknowns);
             BoundModel bound = new ParameterBinder(source, chosen, usage, inputs).Bind();
             CheckUseOfInputs(bound.Model, review);
+            bound.Remarks.AddRange(source.Scope.Curves.SelectMany(curve => curve.Remarks));
             foreach (string warning in review.Warnings(bound.Model, data))
             {
                 bound.Remarks.Add(new Remark(WarningId.DoubtfulFormula, warning));

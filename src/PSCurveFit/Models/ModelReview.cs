@@ -46,6 +46,7 @@ internal sealed class ModelReview(ModelSource source, ParameterChoices choices, 
         var suspects = new SuspectNames(source, nodes, inputs);
         List<string> warnings = [.. new ForeignHabits(source, nodes).Warnings(inputs)];
         warnings.AddRange(suspects.IdleTies(parameters));
+        warnings.AddRange(suspects.IdleParts());
         foreach (string name in parameters)
         {
             string? doubt = declared.Contains(name) ? null : suspects.DoubtAbout(name) ?? AsInput(name, model, data);

@@ -1,3 +1,4 @@
+using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Functions;
 using PSCurveFit.Expressions.Syntax;
 
@@ -56,6 +57,33 @@ internal sealed class SuspectNames(ModelSource source, List<Expression> nodes, s
             }
         }
     }
+
+    /// <summary>Warns of "integral [u=0:x] f(u) + c", which integrates c, and of a curve that is not used.</summary>
+    public IEnumerable<string> IdleParts()
+    {
+        foreach (RangeForm form in nodes.OfType<RangeForm>().Where(form => form.Kind == RangeFormKind.Integral))
+        {
+            bool isOpenSum = form.Body is Operation { Kind: Operator.Add or Operator.Subtract, InParentheses: false };
+            if (isOpenSum && !form.InParentheses && !Uses(form.Body.Children[1], form.Variable))
+            {
+                yield return $"An integral takes in all that follows it, here a last term with no {form.Variable}. "
+                    + "Put parentheses around the integral to add that term to it, or else around the integrand.";
+            }
+        }
+        if (source.Scope.Curves.Count == 0)
+        {
+            yield break;
+        }
+        NameUsage usage = source.Usage();
+        IEnumerable<string> given = source.Scope.Curves.Select(curve => curve.Name);
+        foreach (string name in given.Except(usage.CalledCurves).Except(usage.ConvolvedCurves))
+        {
+            yield return $"The model does not use the curve '{name}'. Call it as {name}(x), or convolve with it.";
+        }
+    }
+
+    private bool Uses(Expression expression, string name) =>
+        new NameUsage(expression, source.Scope, []).Variables.Contains(name);
 
     private static bool IsNamed(string name, Expression node) => node is Variable variable && variable.Name == name;
 
