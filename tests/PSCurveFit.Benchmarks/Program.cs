@@ -10,6 +10,8 @@ Action part = args[0] switch
     "models" => () => EngineTimes.Models(folder),
     "growth" => EngineTimes.Growth,
     "careless" => () => CarelessStarts.Run(folder),
+    "integrals" => IntegralRates.Run,
+    "convolution" => IntegralRates.Growth,
     "solver" => SolverEffort.Run,
     "search" => SearchRates.Run,
     _ => throw new ArgumentException($"There is no part '{args[0]}'."),
