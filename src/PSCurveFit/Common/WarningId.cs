@@ -29,6 +29,7 @@ internal readonly record struct WarningId(string Name)
     public static readonly WarningId UnusedName = new(nameof(UnusedName));
     public static readonly WarningId DoubtfulStart = new(nameof(DoubtfulStart));
     public static readonly WarningId RenamedProperty = new(nameof(RenamedProperty));
+    public static readonly WarningId RepeatedInCurve = new(nameof(RepeatedInCurve));
 
     public override string ToString() => Name;
 }

@@ -19,6 +19,8 @@ internal static class Checks
         new RivalCheck(),
         new ComplexCheck(),
         new CancellationCheck(),
+        new SeveralRootsCheck(),
+        new BeyondCurveCheck(),
         new PatternCheck(),
         new OutlierCheck(),
         new ErrorSizeCheck(),
