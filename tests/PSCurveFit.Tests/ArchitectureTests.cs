@@ -11,6 +11,7 @@ public class ArchitectureTests
         "Common",
         "Equations",
         "Expressions",
+        "Odes",
         "Compilation",
         "Data",
         "Solving",

@@ -5,7 +5,7 @@ namespace PSCurveFit.Cmdlets.Commands;
 
 public sealed partial class InvokeFitCommand
 {
-    /// <summary>A formula, with any definitions before it; or names from Get-FitModel joined by + or *.</summary>
+    /// <summary>A formula, with any definitions before it; names from Get-FitModel joined by + or *; or differential equations and reactions.</summary>
     [Parameter(Mandatory = true, Position = 0)]
     [ArgumentCompleter(typeof(ModelCompleter))]
     public string Model { get; set; } = "";
@@ -15,6 +15,14 @@ public sealed partial class InvokeFitCommand
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
     public override string[]? Path { get; set; }
+
+    /// <summary>
+    /// An expression for each -Y column, fitted together. The model then holds the definitions or equations that they
+    /// use.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Output { get; set; }
 
     /// <summary>Files of definitions, as gnuplot's 'load' reads them.</summary>
     [Parameter]
@@ -135,7 +143,7 @@ public sealed partial class InvokeFitCommand
 
     /// <summary>
     /// What each squared residual is multiplied by: an expression in x, the measured y and the fitted f, such as
-    /// '1/x^2'; or Replicates, for one over the variance at each x.
+    /// '1/x^2'; Replicates, for one over the variance at each x; or PerOutput, to give each output its own level of noise.
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]

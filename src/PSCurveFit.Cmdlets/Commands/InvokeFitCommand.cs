@@ -16,8 +16,11 @@ namespace PSCurveFit.Cmdlets.Commands;
 public sealed partial class InvokeFitCommand : DataCmdlet
 {
     private BatchRun? run;
+    private bool hasOutputs;
 
     internal override object? GivenTrials => Trials;
+
+    private protected override bool JoinsColumns => hasOutputs;
 
     protected override void Dispose(bool disposing)
     {
@@ -30,8 +33,17 @@ public sealed partial class InvokeFitCommand : DataCmdlet
         CheckCombinations();
         ParameterChoices choices = Choices();
         Dialect dialect = DataArguments.DialectOf(Compatibility);
-        var text = new ModelText(Model, dialect) { DefinitionFiles = Definitions(), Curves = Curves() };
+        var text = new ModelText(Model, dialect) { DefinitionFiles = Definitions(), Outputs = Output ?? [], Curves = Curves() };
         ModelSource model = ModelSource.Parse(text, ref choices);
+        foreach (string equation in model.Equations?.WrittenOut ?? [])
+        {
+            WriteVerbose(Words.Printable(equation));
+        }
+        hasOutputs = model.Outputs?.AreSeveral == true;
+        if (hasOutputs && Histogram != null)
+        {
+            throw ErrorCatalogue.Conflict("-Histogram", "a model with several outputs");
+        }
         DataSource data = Describe(model.Scope);
         var binder = new ModelBinder(model, choices, data.Request.GivenDummy);
         DataRequest request = VariableNames.AddTo(data.Request, model, choices) with

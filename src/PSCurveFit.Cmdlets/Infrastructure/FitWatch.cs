@@ -122,7 +122,8 @@ internal sealed class FitWatch(FitCmdlet cmdlet) : IDisposable
             return;
         }
         TerminalStyle style = Terminal.Style(cmdlet, PlotHeight);
-        cmdlet.Host.UI.WriteLine(TerminalPlot.Render(progress.Data, progress.Model.Model, progress.Best, style));
+        var (data, model) = progress.Shown();
+        cmdlet.Host.UI.WriteLine(TerminalPlot.Render(data, model, progress.Best, style));
     }
 
     private static string Row(string iteration, string wssr, string lambda, IEnumerable<string> values)

@@ -53,6 +53,9 @@ public abstract partial class DataCmdlet : FitCmdlet, IFileDescription
     /// <summary>The trials of which y counts the successes, for a cmdlet that takes them.</summary>
     internal virtual object? GivenTrials => null;
 
+    /// <summary>Whether piped points of several columns are one input, as they are when read from one file.</summary>
+    private protected virtual bool JoinsColumns => false;
+
     private bool HasFiles => Path != null || LiteralPath != null;
 
     private protected abstract void Take(List<(object? Target, Batch.Reader Read)> inputs);
@@ -131,7 +134,11 @@ public abstract partial class DataCmdlet : FitCmdlet, IFileDescription
             return;
         }
 
-        List<(object?, Batch.Reader)> inputs = [.. points!.Finish().Select(reader => ((object?)null, reader))];
+        List<Batch.Reader> piped = [.. points!.Finish()];
+        List<(object?, Batch.Reader)> inputs =
+            JoinsColumns && piped.Count > 1
+                ? [(null, (workers, notes) => [.. piped.SelectMany(read => read(workers, notes))])]
+                : [.. piped.Select(reader => ((object?)null, reader))];
 
         // If nothing at all came in, the empty rows are read, so that they say so.
         bool gotNothing = inputs.Count == 0 && !tookFiles;

@@ -110,7 +110,7 @@ internal sealed class BatchRun(FitCmdlet cmdlet, Batch batch, FitWatch watch, st
         held.AddRange(outcome.Held);
 
         // Held sets are fitted together, so their one outcome has all the results.
-        bool oneOfMany = held.Count > 0 ? outcome.Results.Count > 1 : batch.Work.Total > 1;
+        bool oneOfMany = outcome.Results.Count > 1 || (held.Count == 0 && batch.Work.Total > 1);
         foreach (FitResult result in outcome.Results)
         {
             writer.Emit(result, oneOfMany);

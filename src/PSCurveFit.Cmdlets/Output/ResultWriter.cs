@@ -9,6 +9,7 @@ internal sealed class ResultWriter(FitCmdlet cmdlet)
     private readonly HashSet<string> said = [];
     private LogWriter? log;
     private bool logHasFailed;
+    private FitResult? last;
 
     /// <summary>A log that cannot be written costs one warning, and is not tried again.</summary>
     public void Log(string? path, IReadOnlyCollection<FitResult> results)
@@ -40,18 +41,22 @@ internal sealed class ResultWriter(FitCmdlet cmdlet)
     }
 
     /// <summary>
-    /// One of many is named in its warnings, and prints as a table's row. A warning about the model is given once.
+    /// One of many is named in its warnings, and prints as a table's row. A warning about the model is given once, and so is one that the outputs of a fit share.
     /// </summary>
     public void Emit(FitResult result, bool oneOfMany)
     {
         foreach (Remark remark in result.Facts.Remarks)
         {
             bool ofModel = result.State.System.Bound.Remarks.Select(cmdlet.Phrases.Word).Contains(remark);
-            if (!ofModel || said.Add(remark.Text))
+            bool isRepeat = ReferenceEquals(result.State.AllValues, last?.State.AllValues)
+                && result.State.SetNumber == last!.State.SetNumber
+                && last.Facts.Remarks.Contains(remark);
+            if (!isRepeat && (!ofModel || said.Add(remark.Text)))
             {
                 cmdlet.WriteRemark(remark, ofModel ? "" : Words.Printable(result.Name), result.Source, result.Group);
             }
         }
+        last = result;
         cmdlet.WriteObject(ResultObjects.Wrap(result, oneOfMany));
     }
 }

@@ -78,9 +78,10 @@ internal sealed class Bands(FitResult fit, double level, CancellationToken cance
         }
         if (!double.IsFinite(y))
         {
+            string cause = state.Model.FailureAt(values, point, cancellation) is { } failure ? $": {failure}" : "";
             throw new FitException(
                 Fault.ModelUndefined,
-                Fit.About($"The model is undefined at {Describe(point)}. Choose another place.")
+                Fit.About($"The model is undefined at {Describe(point)}{cause}. Choose another place.")
             );
         }
         double spread = CriticalValue * SpreadAt(point, y, error);
@@ -145,7 +146,7 @@ internal sealed class Bands(FitResult fit, double level, CancellationToken cance
         {
             return Math.Max(Fit.Loss == FitLoss.Binomial ? y * (1 - y) : y, 0);
         }
-        if (state.System.Weights is { IsOfReplicates: false } rule)
+        if (state.System.Weights is { IsExpression: true } rule)
         {
             double weight = rule.At(state.Model.Formula.Inputs, point, y);
             return weight >= 0 ? state.Dispersion / weight : double.NaN;

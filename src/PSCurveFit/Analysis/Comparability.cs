@@ -117,8 +117,9 @@ internal static class Comparability
         return HaveSameErrors(one, other) ? null : "their errors differ";
     }
 
+    // Models may number their outputs differently.
     private static bool HasInputsOf(DataSet data, DataSet other) =>
-        other.Inputs.All(column => data.Inputs.Any(own => AreSame(column, own, data.Count)));
+        other.Inputs.Take(other.Inputs.Length - (other.OutputColumns == null ? 0 : 1)).All(column => data.Inputs.Any(own => AreSame(column, own, data.Count)));
 
     private static bool HaveSameErrors(DataSet one, DataSet other)
     {

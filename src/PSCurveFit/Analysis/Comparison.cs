@@ -1,3 +1,4 @@
+using PSCurveFit.Data;
 using PSCurveFit.Fitting;
 using PSCurveFit.Statistics;
 
@@ -11,7 +12,8 @@ internal static class Comparison
     /// <summary>The fits of each data set. All stay together if they are of the same data, or no set has two.</summary>
     public static List<List<FitResult>> BySet(IReadOnlyList<FitResult> results)
     {
-        List<List<FitResult>> sets = [.. results.GroupBy(fit => (fit.Source, fit.Group)).Select(set => set.ToList())];
+        static string GroupOf(FitResult fit) => fit.State.Column == null ? fit.Group : OutputStack.GroupOf(fit.State.Data);
+        List<List<FitResult>> sets = [.. results.GroupBy(fit => (fit.Source, GroupOf(fit))).Select(set => set.ToList())];
         bool areOfSameData = results.All(fit => Comparability.AreOfSameData(results[0], fit));
         return areOfSameData || sets.Count == results.Count
             ?
@@ -54,7 +56,7 @@ internal static class Comparison
         static bool AreOfOneFit(FitResult one, FitResult other) =>
             one.Model == other.Model && one.State.AllValues.SequenceEqual(other.State.AllValues);
         bool IsFirstOfItsFit(FitResult fit, int place) =>
-            fit.State.System.Sets.Count == 1 || !results.Take(place).Any(earlier => AreOfOneFit(earlier, fit));
+            fit.State is { System.Sets.Count: 1, Column: null } || !results.Take(place).Any(earlier => AreOfOneFit(earlier, fit));
         return [.. results.Where(IsFirstOfItsFit)];
     }
 

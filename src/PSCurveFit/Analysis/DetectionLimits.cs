@@ -58,7 +58,7 @@ internal sealed class DetectionLimits(FitResult fit, double level, int readings,
     /// </summary>
     private double SpreadAt(double x, double noiseOf)
     {
-        bool isByRule = fit.State.System.Weights is { IsOfReplicates: false };
+        bool isByRule = fit.State.System.Weights is { IsExpression: true };
         double place = isByRule && noiseOf < lowestStandard && bands.IsOutside(noiseOf) ? lowestStandard : noiseOf;
         return Math.Sqrt(Math.Pow(bands.Curve([x]).Error[0], 2) + bands.NoiseAt([place], HeightAt(place)));
     }

@@ -33,7 +33,7 @@ internal sealed class SharingTest
         fits = Comparison.OnePerJointFit(results);
         states =
         [
-            .. fits.SelectMany(fit => fit.State.System.Sets.Select((_, set) => fit.State with { SetNumber = set })),
+            .. fits.SelectMany(fit => fit.State.System.Sets.Select((_, set) => fit.State with { SetNumber = set, Column = null })),
         ];
         if (states.Length < 2)
         {

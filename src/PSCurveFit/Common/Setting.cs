@@ -7,6 +7,7 @@ internal sealed class Setting([CallerMemberName] string name = "") : Phrase(name
 {
     public static readonly Setting X = new();
     public static readonly Setting Y = new();
+    public static readonly Setting Output = new();
     public static readonly Setting XError = new();
     public static readonly Setting YError = new();
     public static readonly Setting Using = new();

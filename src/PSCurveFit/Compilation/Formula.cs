@@ -9,6 +9,28 @@ namespace PSCurveFit.Compilation;
 /// </summary>
 internal sealed record Formula(Expression Body, string Text, Scope Scope, string[] Inputs, string[] Parameters)
 {
+    /// <summary>The last input of a formula with several outputs, which says which of them a point measures.</summary>
+    public const string OutputNumber = "_output";
+
+    public bool HasOutputs => Inputs is [_, .., OutputNumber];
+
+    /// <summary>The inputs that the user knows of.</summary>
+    public string[] OwnInputs => HasOutputs ? [.. Inputs.Take(Inputs.Length - 1)] : Inputs;
+
+    /// <summary>One of several outputs, as a formula with the same parameters.</summary>
+    public Formula OfOutput(int number)
+    {
+        Scope scope = Scope.Copy();
+        scope.Variables[OutputNumber] = number;
+        return this with { Scope = scope, Inputs = OwnInputs };
+    }
+
+    /// <summary>The statements that make some definitions. Those of the states are their equations.</summary>
+    public static IEnumerable<string> StatementsOf(IEnumerable<Definition> definitions) =>
+        definitions
+            .SelectMany(one => one.Body is StateValue state ? state.System.Statements : [one.Place.Text])
+            .Distinct();
+
     /// <summary>
     /// The definitions that the body uses, one to a line, such that they and <see cref="Text"/> stand on their own.
     /// </summary>
@@ -23,9 +45,9 @@ internal sealed record Formula(Expression Body, string Text, Scope Scope, string
                 yield return Assignment(name, value);
             }
         }
-        foreach (Definition definition in usage.Definitions)
+        foreach (string statement in StatementsOf(usage.Definitions))
         {
-            yield return definition.Place.Text;
+            yield return statement;
         }
     }
 

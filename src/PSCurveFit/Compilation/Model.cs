@@ -1,3 +1,4 @@
+using PSCurveFit.Compilation.Dynamics;
 using PSCurveFit.Expressions.Syntax;
 
 namespace PSCurveFit.Compilation;
@@ -72,6 +73,7 @@ internal sealed class Model
             )
         );
         Procedures = [.. Nodes.Where(node => node.Op == Op.Procedure).Select(node => node.Procedure).Distinct()];
+        Solution = Procedures.OfType<OdeProcedure>().FirstOrDefault();
         Precision = Procedures.Select(procedure => procedure.Precision).Append(RoundingBound.Epsilon).Max();
         IsUsed = new bool[ParameterCount];
         Nodes.FindAll(node => node.Op == Op.Parameter).ForEach(node => IsUsed[node.Index] = true);
@@ -92,6 +94,9 @@ internal sealed class Model
 
     /// <summary>Those of <see cref="Nodes"/>, but not the ones within them.</summary>
     public Procedure[] Procedures { get; }
+
+    /// <summary>The solution of its differential equations, if it has any.</summary>
+    public OdeProcedure? Solution { get; }
 
     /// <summary>The relative error of its terms: that of rounding, or of the least exact procedure.</summary>
     public double Precision { get; }
@@ -125,7 +130,8 @@ internal sealed class Model
     public bool HasCorners =>
         hasCorners ??= Nodes.Exists(node =>
             IsRootOfSum(node)
-            || node.Op is Op.Select or Op.Less or Op.LessOrEqual or Op.Opaque
+            || node.Op is Op.Less or Op.LessOrEqual or Op.Opaque
+            || (node.Op == Op.Select && OutputChosenBy(node) == null)
             || node.Calls("abs")
             || node.Calls("_modulo")
             || (node.Op == Op.Call && node.Builtin.GivesInteger)
@@ -149,6 +155,14 @@ internal sealed class Model
 
     /// <summary>Whether some derivative is a central difference, and so has about 11 digits.</summary>
     public bool HasDifferences { get; }
+
+    /// <summary>For a choice among the outputs, the number of the one that is its second operand.</summary>
+    public int? OutputChosenBy(Node node) =>
+        Formula.HasOutputs
+        && node is { Op: Op.Select, Operands: [{ Op: Op.Equal, Operands: [{ Op: Op.Column } column, var number] }, ..] }
+        && column.Index == InputCount - 1
+            ? (int)number.Constant
+            : null;
 
     public bool UsesInput(int input) => Nodes.Exists(node => node.Op == Op.Column && node.Index == input);
 

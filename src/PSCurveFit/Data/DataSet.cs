@@ -40,6 +40,9 @@ internal sealed record DataSet
     /// <summary>Points that a fit has removed as outliers. Null if there are none.</summary>
     public DataSet? Outliers { get; init; }
 
+    /// <summary>Set if this is an <see cref="OutputStack"/>.</summary>
+    public IReadOnlyList<OutputColumn>? OutputColumns { get; init; }
+
     public LineMap Lines { get; init; } = new();
 
     /// <summary>The file's full path; empty for piped objects.</summary>
@@ -76,8 +79,14 @@ internal sealed record DataSet
 
     public DataSet RequirePoints() => Count > 0 ? this : throw new FitException(Fault.NoData, $"{Name}: {Emptiness}");
 
-    public string PlaceOf(int point) =>
-        Source.Length > 0 ? Words.Place(Name, Lines[point]) : $"{Name}, row {Lines[point]}";
+    public string PlaceOf(int point)
+    {
+        string row = Source.Length > 0 ? Words.Place(Name, Lines[point]) : $"{Name}, row {Lines[point]}";
+        return OutputColumns is { Count: > 1 } ? $"{row}, column '{TitleAt(point)}'" : row;
+    }
+
+    public string TitleAt(int point) =>
+        OutputColumns?.First(column => column.Output == this.OutputAt(point)).Title ?? YTitle;
 
     /// <summary>Of the first input, as the lowest dose that is no blank; NaN if there is none.</summary>
     public double LeastAboveZero() => Inputs[0].Take(Count).Where(x => x > 0).DefaultIfEmpty(double.NaN).Min();

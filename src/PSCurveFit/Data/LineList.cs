@@ -32,6 +32,10 @@ internal sealed class LineList(List<(int First, int Count)> runs) : IReadOnlyLis
         for (int point = 0; point < points.Count; point++)
         {
             int line = points.Lines[point];
+            if (points.OutputColumns != null && point > 0 && line == points.Lines[point - 1])
+            {
+                continue;
+            }
             if (runs is [.., var last] && line == last.First + last.Count)
             {
                 runs[runs.Count - 1] = (last.First, last.Count + 1);

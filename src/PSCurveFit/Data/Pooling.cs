@@ -35,13 +35,16 @@ internal static class Pooling
                 ? Combine(some)
                 : null,
             DateOrigin = sets.All(set => set.DateOrigin == first.DateOrigin) ? first.DateOrigin : null,
+            OutputColumns = first.OutputColumns == null ? null : OutputStack.Pooled(sets),
             Lines = lines,
             Source = SourceOf(sets),
             Group = "",
             SkippedCount = sets.Sum(set => set.SkippedCount),
-            Remarks = [.. sets.SelectMany(RemarksUnderName)],
+            Remarks = [.. sets.SelectMany(set => set.Remarks.Select(remark => UnderName(set, remark)))],
         };
     }
+
+    public static Remark UnderName(DataSet set, Remark remark) => remark with { Text = $"In {set.Name}: {remark}" };
 
     public static void RequireSameShape(IReadOnlyList<DataSet> sets)
     {
@@ -68,7 +71,4 @@ internal static class Pooling
         List<string> sources = [.. sets.Select(set => set.Source).Distinct()];
         return sources.Count == 1 ? sources[0] : Words.List(sources.Select(DataSet.NameOf), MostFilesNamed);
     }
-
-    private static IEnumerable<Remark> RemarksUnderName(DataSet set) =>
-        set.Remarks.Select(remark => remark with { Text = $"In {set.Name}: {remark}" });
 }

@@ -37,8 +37,8 @@ internal sealed class Scope(Dialect dialect)
 
     public IReadOnlyList<MeasuredCurve> Curves { get; init; } = [];
 
-    /// <summary>The statements that define the states among <see cref="Derived"/>, as they were typed.</summary>
-    public IReadOnlyList<string> Equations { get; set; } = [];
+    /// <summary>Its states are among both <see cref="Derived"/> and <see cref="Functions"/>.</summary>
+    public EquationSystem? Equations { get; set; }
 
     public bool Degrees { get; set; }
 

@@ -77,6 +77,7 @@ internal sealed class LogEntryReader
             Group = Text("group"),
             Columns = Text("columns"),
             Model = Text("model"),
+            Output = Text("output"),
             Definitions = [.. fields["definition"].Select(LogQuoting.Unquote)],
             Status = isWhole && Enum.TryParse(Text("status"), out FitStatus status) ? status : FitStatus.Incomplete,
             Loss = Enum.TryParse(Text("loss"), out FitLoss loss) ? loss : FitLoss.Squares,

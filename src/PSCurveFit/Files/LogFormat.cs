@@ -52,6 +52,7 @@ internal static class LogFormat
         }
         Text("columns", facts.Columns);
         Text("model", facts.Model);
+        Text("output", facts.Output);
         foreach (string definition in facts.Definitions)
         {
             Text("definition", definition);

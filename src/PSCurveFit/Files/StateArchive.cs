@@ -30,7 +30,7 @@ internal static class StateArchive
 
         long jointPoints = system.Sets.Count * system.Sets.Sum(set => (long)set.Count);
         bool travelsAlone = system.Sets.Count > 1 && jointPoints > MostJointPoints;
-        IReadOnlyList<DataSet> sets = travelsAlone ? [state.Data] : system.Sets;
+        IReadOnlyList<DataSet> sets = travelsAlone ? [system.Sets[state.SetNumber]] : system.Sets;
         writer.Write(travelsAlone || state.LacksOtherSets);
         writer.Write(travelsAlone ? 0 : state.SetNumber);
         WriteArrays(writer, [travelsAlone ? state.Values : state.AllValues]);
@@ -39,7 +39,9 @@ internal static class StateArchive
         {
             WriteSet(writer, data);
             WriteAdditions(writer, data);
+            WriteOutputColumns(writer, data);
         }
+        writer.Write(state.Column?.Output ?? -1);
     }
 
     public static FitState Read(BinaryReader reader, FitLogEntry entry, int version)
@@ -55,8 +57,10 @@ internal static class StateArchive
         List<DataSet> sets = [];
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
-            sets.Add(version == 1 ? ReadSet(reader) : ReadAdditions(reader, ReadSet(reader)));
+            DataSet set = version == 1 ? ReadSet(reader) : ReadAdditions(reader, ReadSet(reader));
+            sets.Add(version < 3 ? set : set with { OutputColumns = ReadOutputColumns(reader) });
         }
+        int output = version < 3 ? -1 : reader.ReadInt32();
 
         sets[setNumber] = sets[setNumber] with { Labels = entry.Facts.Labels };
         var system = new FitSystem(bound, sets, entry.Loss, entry.Facts.LossScale)
@@ -64,7 +68,12 @@ internal static class StateArchive
             Weights = entry.Facts.Weight.Length > 0 ? new WeightRule(entry.Facts.Weight) : null,
         };
         var covariance = new Covariance(axes, freeDirections);
-        return new FitState(system, setNumber, values, covariance, dispersion) { LacksOtherSets = lacksOtherSets };
+        OutputColumn? column = sets[setNumber].OutputColumns?.FirstOrDefault(one => one.Output == output);
+        return new FitState(system, setNumber, values, covariance, dispersion)
+        {
+            LacksOtherSets = lacksOtherSets,
+            Column = column == null ? null : (output, sets[setNumber].Column(column)),
+        };
     }
 
     private static void WriteCurves(BinaryWriter writer, IReadOnlyList<MeasuredCurve> curves)
@@ -127,7 +136,7 @@ internal static class StateArchive
         IEnumerable<Definition> functions = scope.Functions.Values.Concat(scope.Derived.Values);
         IEnumerable<string> definitions = DefinitionsOfNumbers(formula)
             .Union(bound.Definitions)
-            .Union(functions.Select(definition => definition.Place.Text));
+            .Union(Formula.StatementsOf(functions));
         return string.Join(";\n", [scope.Degrees ? "set angles degrees" : "", .. definitions, $"({formula.Text})"]);
     }
 
@@ -206,6 +215,27 @@ internal static class StateArchive
             Excluded = reader.ReadBoolean() ? ReadSet(reader) : null,
             Outliers = reader.ReadBoolean() ? ReadSet(reader) : null,
         };
+    }
+
+    private static void WriteOutputColumns(BinaryWriter writer, DataSet data)
+    {
+        writer.Write(data.OutputColumns?.Count ?? 0);
+        foreach (OutputColumn column in data.OutputColumns ?? [])
+        {
+            writer.Write(column.Output);
+            writer.Write(column.Title);
+            writer.Write(column.Group);
+        }
+    }
+
+    private static List<OutputColumn>? ReadOutputColumns(BinaryReader reader)
+    {
+        List<OutputColumn> columns = [];
+        for (int left = ReadLength(reader); left > 0; left--)
+        {
+            columns.Add(new OutputColumn(reader.ReadInt32(), reader.ReadString(), reader.ReadString()));
+        }
+        return columns.Count > 0 ? columns : null;
     }
 
     /// <summary>Only the points whose line does not follow that of the point before, and those lines.</summary>

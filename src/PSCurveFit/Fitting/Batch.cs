@@ -64,7 +64,7 @@ internal sealed class Batch(Fitter fitter, BatchMode mode, Workers workers) : ID
         (threads, addAfter) =>
         {
             List<string> notes = [];
-            List<DataSet> sets = read(threads, notes);
+            List<DataSet> sets = fitter.Stack(read(threads, notes));
             if (sets.Count == 1)
             {
                 return Fit(target, sets[0], threads) with { Notes = notes };
@@ -76,7 +76,7 @@ internal sealed class Batch(Fitter fitter, BatchMode mode, Workers workers) : ID
     private BatchOutcome Fit(object? target, DataSet set, Workers threads) =>
         mode switch
         {
-            BatchMode.Separate => new BatchOutcome(target) { Results = [fitter.Fit(set, threads)] },
+            BatchMode.Separate => new BatchOutcome(target) { Results = fitter.FitAlone(set, threads) },
             BatchMode.Joint => new BatchOutcome(target) { Held = [fitter.Prepare(set, alone: false)] },
             _ => new BatchOutcome(target) { Held = [fitter.CheckPoints(set)] },
         };
@@ -88,6 +88,6 @@ internal sealed class Batch(Fitter fitter, BatchMode mode, Workers workers) : ID
             return new BatchOutcome(null) { Results = fitter.FitJointly(sets, threads) };
         }
         DataSet pooled = sets.Count == 1 ? sets[0] : Pooling.Combine(sets);
-        return new BatchOutcome(null) { Results = [fitter.Fit(pooled, threads)] };
+        return new BatchOutcome(null) { Results = fitter.FitAlone(pooled, threads) };
     }
 }

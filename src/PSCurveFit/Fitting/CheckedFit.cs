@@ -46,18 +46,23 @@ internal sealed record CheckedFit(FitEvidence[] Evidence, FitFacts[] Facts)
     public CheckedFit WithRemarksOf(CheckedFit earlier, WarningId id) =>
         earlier.Warns(id) ? With(set => earlier.Facts[set].Remarks.First(remark => remark.Id == id)) : this;
 
+    /// <summary>One for each set, or for each column of a set with several outputs.</summary>
     public FitResult[] Results(Phrasebook phrases)
     {
-        var results = new FitResult[Facts.Length];
-        for (int set = 0; set < results.Length; set++)
+        FitResult Worded(FitFacts facts, FitState state) =>
+            new(facts.Remarks.Count > 0 ? facts with { Remarks = [.. facts.Remarks.Select(phrases.Word)] } : facts, state);
+
+        List<FitResult> results = new(Facts.Length);
+        for (int set = 0; set < Facts.Length; set++)
         {
-            FitFacts facts = Facts[set];
-            if (facts.Remarks.Count > 0)
+            FitState state = Evidence[set].State;
+            if (state.Data.OutputColumns == null)
             {
-                facts = facts with { Remarks = [.. facts.Remarks.Select(phrases.Word)] };
+                results.Add(Worded(Facts[set], state));
+                continue;
             }
-            results[set] = new FitResult(facts, Evidence[set].State);
+            results.AddRange(OutputResults.Split(Facts[set], state).Select(one => Worded(one.Facts, one.State)));
         }
-        return results;
+        return [.. results];
     }
 }

@@ -59,7 +59,7 @@ internal static class DataChecks
             int point = Array.FindIndex(residuals, residual => !double.IsFinite(residual));
             if (point >= 0)
             {
-                string[] names = system.Model.Formula.Inputs;
+                string[] names = system.Model.Formula.OwnInputs;
                 string where = Words.List(names.Select((name, i) => $"{name} = {Words.Number(data.Inputs[i][point])}"));
                 double[] inputs = Array.ConvertAll(data.Inputs, input => input[point]);
                 string? failure = system.Model.FailureAt(system.Layout.Split(allValues, set), inputs, cancellation);

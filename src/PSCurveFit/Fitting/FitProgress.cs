@@ -12,4 +12,11 @@ internal sealed record FitProgress(BoundModel Model, DataSet Data, Trial Trial, 
         double[] values = system.Layout.Split(trial.Values, 0);
         return new FitProgress(system.Bound, system.Sets[0], trial, values, system.Layout.Split(trial.Best, 0));
     }
+
+    /// <summary>What to draw: of several outputs, the first.</summary>
+    public (DataSet Data, Compilation.Model Model) Shown()
+    {
+        OutputColumn? first = Data.OutputColumns?.First(column => column.Output == Data.OutputAt(0));
+        return first == null ? (Data, Model.Model) : (Data.Column(first), Model.ModelOf(first.Output));
+    }
 }

@@ -31,9 +31,12 @@ namespace PSCurveFit.Fitting
         double Dispersion
     )
     {
-        public DataSet Data => System.Sets[SetNumber];
+        /// <summary>Set for a result that is of one column in the set's stack of outputs.</summary>
+        public (int Output, DataSet Data)? Column { get; init; }
 
-        public Compilation.Model Model => System.Model;
+        public DataSet Data => Column?.Data ?? System.Sets[SetNumber];
+
+        public Compilation.Model Model => Column is { } column ? System.Bound.ModelOf(column.Output) : System.Model;
 
         public double[] Values => System.Layout.Split(AllValues, SetNumber);
 

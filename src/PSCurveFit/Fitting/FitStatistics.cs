@@ -62,10 +62,22 @@ internal sealed class FitStatistics(
         return evidence;
     }
 
-    private static string ColumnsOf(DataSet data)
+    public static string ColumnsOf(DataSet data)
     {
         string errors = data.YErrorTitle.Length > 0 ? $" +/- {data.YErrorTitle}" : "";
         return data.YTitle.Length == 0 ? "" : $"{data.YTitle}{errors} against {string.Join(", ", data.InputTitles)}";
+    }
+
+    /// <summary>1 less the weighted squared residuals over those about the weighted mean.</summary>
+    public static double RSquared(FitState state, double unexplained)
+    {
+        DataSet data = state.Data;
+        double[]? errors =
+            data.InputErrors == null
+                ? data.YError
+                : state.Model.Deviation(data.Weighting()).Evaluate(state.Values, data.Columns(), data.Count)[0];
+        double total = (data with { YError = errors }).Spread();
+        return total > 0 ? 1 - unexplained / total : double.NaN;
     }
 
     private FitFacts Facts(FitState state, ErrorEstimate estimate, double misfit, int adjusted, Remark? remark)
@@ -81,6 +93,7 @@ internal sealed class FitStatistics(
             Model = system.Bound.Text,
             Definitions = system.Bound.Definitions,
             Columns = ColumnsOf(data),
+            Output = system.Bound.Outputs is [string only] ? only : "",
             Status = Status,
             Loss = system.LossKind,
             LossScale = system.LossScale,
@@ -96,7 +109,7 @@ internal sealed class FitStatistics(
             Freedom = freedom,
             Wssr = solution.Objective,
             PValue = freedom > 0 ? GammaFunctions.Upper(freedom / 2.0, solution.Objective / 2) : double.NaN,
-            RSquared = solution.Linearization.IsFinite ? RSquared(data, values) : double.NaN,
+            RSquared = solution.Linearization.IsFinite ? RSquared(state, Unexplained(data, values)) : double.NaN,
             Aic = misfit + 2 * adjusted,
             Bic = misfit + Math.Log(points) * adjusted,
             Parameters = Array.ConvertAll(system.Bound.Slots, slot => ParameterOf(slot, state, values, first)),
@@ -155,18 +168,8 @@ internal sealed class FitStatistics(
         return new FitParameter(tie.Name, outputs[values.Length], error, atStart, used.Length == 0, isStopped);
     }
 
-    /// <summary>1 less the weighted squared residuals over those about the weighted mean.</summary>
-    private double RSquared(DataSet data, double[] values)
-    {
-        bool isObjective = system.Sets.Count == 1 && system.LossKind == FitLoss.Squares;
-        double unexplained = isObjective
+    private double Unexplained(DataSet data, double[] values) =>
+        system.Sets.Count == 1 && system.LossKind == FitLoss.Squares
             ? solution.Objective
             : system.Model.WeightedResiduals(values, data).Sum(residual => residual * residual);
-        double[]? errors =
-            data.InputErrors == null
-                ? data.YError
-                : system.Model.Deviation(data.Weighting()).Evaluate(values, data.Columns(), data.Count)[0];
-        double total = (data with { YError = errors }).Spread();
-        return total > 0 ? 1 - unexplained / total : double.NaN;
-    }
 }

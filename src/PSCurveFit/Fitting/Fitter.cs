@@ -11,13 +11,24 @@ internal sealed class Fitter(ModelBinder binder, FitSettings settings)
     /// </summary>
     public Func<FitProgress, bool>? Observer { get; init; }
 
-    public FitResult Fit(DataSet data, Workers workers) => FitJointly([Prepare(data, alone: true)], workers)[0];
+    /// <summary>Joins the columns of one input that are outputs of one model.</summary>
+    public List<DataSet> Stack(List<DataSet> sets) => binder.Outputs?.Stack(sets) ?? sets;
+
+    /// <summary>For a set with one output.</summary>
+    public FitResult Fit(DataSet data, Workers workers) => FitAlone(data, workers)[0];
+
+    /// <summary>A result for each of a set's outputs.</summary>
+    public FitResult[] FitAlone(DataSet data, Workers workers) => FitJointly([Prepare(data, alone: true)], workers);
 
     /// <summary>Checks one set, so that a bad one can be left out of a joint fit.</summary>
     public DataSet Prepare(DataSet data, bool alone)
     {
         data = settings.Reduction?.Apply(data) ?? data;
         BoundModel bound = binder.Bind(data);
+        if (settings.Weights?.IsPerOutput == true)
+        {
+            OutputNoise.Require(data.RequirePoints(), bound.Model.UsedCount, alone);
+        }
         data = settings.Weights?.Apply(data.RequirePoints(), bound.Model.Formula.Inputs) ?? data;
         return DataChecks.Prepare(data, settings.Loss, bound, alone);
     }
@@ -33,7 +44,7 @@ internal sealed class Fitter(ModelBinder binder, FitSettings settings)
             return data.RequirePoints();
         }
         data = settings.Reduction?.Apply(data.RequirePoints()) ?? data;
-        if (settings.Weights is { IsOfReplicates: false, FollowsCurve: false } rule)
+        if (settings.Weights is { IsExpression: true, FollowsCurve: false } rule)
         {
             rule.Require(data, binder.Bind(data).Model.Formula.Inputs, data.Y, mayBeZero: true);
         }

@@ -34,7 +34,7 @@ internal sealed class Reweighting(FitSystem system, Func<FitSystem, double[], in
             double change = sets.Zip(next, Change).Max();
             if (change < Settled || (change < NearlySettled && change >= lastChange) || round == MostRounds)
             {
-                for (int set = 0; set < sets.Count; set++)
+                for (int set = 0; rule.IsExpression && set < sets.Count; set++)
                 {
                     rule.Require(sets[set], inputs, curves[set], mayBeZero: false);
                 }

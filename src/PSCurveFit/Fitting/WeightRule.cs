@@ -9,11 +9,12 @@ namespace PSCurveFit.Fitting;
 
 /// <summary>
 /// What each squared residual is multiplied by: an expression in the inputs, the measured y and the fitted f, or one
-/// over the variance of the replicates. A set holds a weight w as the error 1/sqrt(w).
+/// over the variance of the replicates or of each output's residuals. A set holds a weight w as the error 1/sqrt(w).
 /// </summary>
 internal sealed class WeightRule
 {
     private const string OfReplicates = "Replicates";
+    private const string PerOutput = "PerOutput";
 
     private readonly Scope scope = new(Dialect.Plain);
     private readonly Expression? body;
@@ -24,9 +25,10 @@ internal sealed class WeightRule
 
     public WeightRule(string text)
     {
-        bool isOfReplicates = text.Trim().Equals(OfReplicates, StringComparison.OrdinalIgnoreCase);
-        Text = isOfReplicates ? OfReplicates : text;
-        if (!isOfReplicates)
+        string[] words = [OfReplicates, PerOutput];
+        string? word = Array.Find(words, known => text.Trim().Equals(known, StringComparison.OrdinalIgnoreCase));
+        Text = word ?? text;
+        if (word == null)
         {
             body = Parser.Parse(text, Dialect.Plain);
             names = [.. new NameUsage(body, scope, []).Unknowns];
@@ -35,9 +37,13 @@ internal sealed class WeightRule
 
     public string Text { get; }
 
-    public bool IsOfReplicates => body == null;
+    public bool IsExpression => body != null;
 
-    public bool FollowsCurve => Array.Exists(names, name => name is "f" or "F");
+    public bool IsOfReplicates => Text == OfReplicates;
+
+    public bool IsPerOutput => Text == PerOutput;
+
+    public bool FollowsCurve => IsPerOutput || Array.Exists(names, name => name is "f" or "F");
 
     /// <summary>Weights a set for its first fit. Until there is a curve, the measured values stand in for it.</summary>
     /// <param name="inputs">The model's names for its inputs.</param>
@@ -55,6 +61,10 @@ internal sealed class WeightRule
         {
             return data with { YError = Replicates.Deviations(data) };
         }
+        if (IsPerOutput)
+        {
+            return data with { YError = OutputNoise.FromValues(data) };
+        }
         if (FollowsCurve)
         {
             return Follow(data, inputs, data.Y);
@@ -70,6 +80,10 @@ internal sealed class WeightRule
     /// </summary>
     public DataSet Follow(DataSet data, string[] inputs, double[] curve)
     {
+        if (IsPerOutput)
+        {
+            return data with { YError = OutputNoise.FromResiduals(data, curve) };
+        }
         double[] weights = Evaluate(inputs, data.Inputs, data.Y, curve, data.Count);
         double greatest = weights.Where(IsUsable).DefaultIfEmpty(1).Max();
         return data with
@@ -102,7 +116,7 @@ internal sealed class WeightRule
         );
     }
 
-    /// <summary>The weight of a new reading that lies on the curve. It is not for the rule of replicates.</summary>
+    /// <summary>The weight of a new reading that lies on the curve. It is only for an expression.</summary>
     public double At(string[] inputs, double[] place, double y) =>
         Evaluate(inputs, Array.ConvertAll(place, input => new[] { input }), [y], [y], 1)[0];
 
@@ -134,7 +148,7 @@ internal sealed class WeightRule
                 "y" or "Y" or "z" or "Z" => inputs.Length,
                 _ => throw new FitException(
                     Fault.UnknownName,
-                    $"{Setting.Weight} takes {OfReplicates} or an expression such as '1/x^2', in which x is the "
+                    $"{Setting.Weight} takes {OfReplicates}, {PerOutput} or an expression such as '1/x^2', in which x is the "
                         + $"independent column, y the measured one and f the curve. It has '{name}'. If that is "
                         + $"another column, give {Setting.YError} '(1/sqrt({Text}))'."
                 )

@@ -17,6 +17,7 @@ internal sealed class BoundModel(
     int[] shared
 )
 {
+    private readonly Dictionary<int, Model> ofOutputs = [];
     private ModelStructure? structure;
     private List<Tie>? ties;
     private string[]? definitions;
@@ -40,6 +41,9 @@ internal sealed class BoundModel(
 
     public Mirror[] Mirrors { get; init; } = [];
 
+    /// <summary>The texts of the outputs, if the model's own text does not end on what it gives.</summary>
+    public IReadOnlyList<string> Outputs { get; init; } = [];
+
     /// <summary>What holds for any data.</summary>
     public List<Remark> Remarks { get; } = [];
 
@@ -53,6 +57,17 @@ internal sealed class BoundModel(
     public IEnumerable<string> ReportedNames => Slots.Select(slot => slot.Name).Concat(Ties.Select(tie => tie.Name));
 
     public string[] Properties => properties ??= Results.PropertyNames.For(ReportedNames);
+
+    /// <summary>One of several outputs, as a model of its own.</summary>
+    public Model ModelOf(int output)
+    {
+        lock (ofOutputs)
+        {
+            return ofOutputs.TryGetValue(output, out Model? known)
+                ? known
+                : ofOutputs[output] = new Model(Model.Formula.OfOutput(output));
+        }
+    }
 
     public string PropertyOf(int parameter) => Properties[Array.FindIndex(Slots, slot => slot.Index == parameter)];
 

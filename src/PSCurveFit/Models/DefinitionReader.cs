@@ -1,6 +1,7 @@
 using PSCurveFit.Equations;
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
+using PSCurveFit.Models.Kinetics;
 
 namespace PSCurveFit.Models;
 
@@ -18,6 +19,7 @@ internal sealed class DefinitionReader(
 
     private Definition? lastDefinition;
     private Lazy<DefinedNames>? definedNames;
+    private EquationStatements? equations;
 
     /// <summary>Set for text that was just typed. A saved result must open, however it was written.</summary>
     public bool RefusesAmbiguities { get; init; }
@@ -36,18 +38,24 @@ internal sealed class DefinitionReader(
 
     private Scope Scope => interpreter.Scope;
 
-    public ModelSource Read(string text, IReadOnlyList<SourceText> files)
+    public ModelSource Read(string text, IReadOnlyList<SourceText> files, IReadOnlyList<string>? outputs = null)
     {
+        var own = new SourceText(text);
         definedNames = new Lazy<DefinedNames>(() => new DefinedNames(text, files));
+        FindEquations([.. files, own]);
         foreach (SourceText file in files)
         {
             ReadFile(file);
         }
         lastDefinition = null;
-        Parser parser = ParserOf(new SourceText(text));
+        Parser parser = ParserOf(own);
         ReadDefinitions(parser);
-        ModelSource source = parser.AtEnd ? FromLastDefinition(parser) : FromExpression(parser);
-        return source with { Text = text };
+        if (equations != null)
+        {
+            new EquationAssembly(equations).DefineIn(Scope);
+        }
+        ModelSource source = ReadFormula(parser, outputs ?? []) with { Text = text };
+        return equations == null ? source : InTime(source, own);
     }
 
     // A definition that calls an unknown function fails only if the model uses it.
@@ -61,6 +69,67 @@ internal sealed class DefinitionReader(
         {
             return false;
         }
+    }
+
+    private void FindEquations(List<SourceText> sources)
+    {
+        if (dialect == Dialect.Plain && sources.Exists(source => EquationStatements.MayBeIn(source.Text)))
+        {
+            var found = new EquationStatements(sources, RefusesAmbiguities);
+            equations = found.States.Length > 0 ? found : null;
+
+            // The I of an epidemic is no imaginary unit.
+            Array.ForEach(found.States, state => Scope.Variables.Remove(state));
+        }
+    }
+
+    private bool HasEquationsIn(SourceText source) => equations?.All.Any(place => place.Source == source) == true;
+
+    private ModelSource ReadFormula(Parser parser, IReadOnlyList<string> outputs)
+    {
+        if (outputs.Count > 0)
+        {
+            return parser.AtEnd
+                ? OutputReader.FromGiven(outputs, Scope)
+                : throw parser.Current.Place.Error(
+                    Fault.InvalidExpression,
+                    $"With {Setting.Output}, the model holds only definitions and equations. Give this expression a "
+                        + "name, as in f(x) = ..., and use that in the outputs."
+                );
+        }
+        if (!parser.AtEnd)
+        {
+            return FromExpression(parser);
+        }
+        return HasEquationsIn(parser.Range.Source) && !(lastDefinition?.Arguments != null && UsesStates(lastDefinition))
+            ? OutputReader.FromStates(Scope.Equations!, Scope)
+            : FromLastDefinition(parser);
+    }
+
+    /// <summary>Whether a function is made of the states, and is no part of their equations.</summary>
+    private bool UsesStates(Definition function)
+    {
+        List<Definition> used = new NameUsage(function.Body, Scope, function.Arguments!).Definitions;
+        return used.Exists(definition => definition.Body is StateValue) && !used.Contains(function);
+    }
+
+    /// <summary>Notes the equations that a model uses. Its x, if it has one, is their time.</summary>
+    private ModelSource InTime(ModelSource source, SourceText own)
+    {
+        if (!source.AllNodes().OfType<StateValue>().Any())
+        {
+            return HasEquationsIn(own)
+                ? throw source.Body.Place.Error(
+                    Fault.InvalidExpression,
+                    $"This uses none of the states, which are {Words.List(equations!.States)}. Check its spelling."
+                )
+                : source;
+        }
+        if (equations!.Time != "x" && !Assigned.Contains("x") && source.Usage().Unknowns.Contains("x"))
+        {
+            Scope.Derived["x"] = new Parser($"x = {equations.Time}", dialect).TryParseDefinition()!;
+        }
+        return source with { Equations = Scope.Equations };
     }
 
     private Parser ParserOf(SourceText source) =>
@@ -87,7 +156,7 @@ internal sealed class DefinitionReader(
     {
         while (true)
         {
-            if (parser.Accept(";"))
+            if (parser.Accept(";") || equations?.TrySkip(parser) == true)
             {
                 continue;
             }

@@ -39,6 +39,8 @@ internal sealed class ModelBinder
     /// <summary>Whether each data set gets a model with its own values.</summary>
     public bool DiffersBySet => earlier != null;
 
+    public ModelOutputs? Outputs => source.Outputs;
+
     /// <summary>A fault here is one of the model, so that no other data would fare better.</summary>
     public BoundModel Bind(DataSet data)
     {
@@ -58,7 +60,14 @@ internal sealed class ModelBinder
         return model;
     }
 
-    private string[] InputsOf(DataSet data) => [.. data.Inputs.Select((_, input) => NameFor(input, data))];
+    private string[] InputsOf(DataSet data)
+    {
+        if (data.OutputColumns != null)
+        {
+            return [.. InputsOf(data.Take([]).Column(data.OutputColumns[0])), Formula.OutputNumber];
+        }
+        return [.. data.Inputs.Select((_, input) => NameFor(input, data))];
+    }
 
     private BoundModel BindAnew(DataSet data, bool hasOtherY)
     {
@@ -82,6 +91,7 @@ internal sealed class ModelBinder
         try
         {
             var review = new ModelReview(source, chosen, inputs);
+            review.RefuseInputsOfEquations(data);
             review.Refuse(usage.Unknowns);
             BoundModel bound = new ParameterBinder(source, chosen, usage, inputs).Bind();
             CheckUseOfInputs(bound.Model, review);
@@ -104,6 +114,10 @@ internal sealed class ModelBinder
     private string? UsualNameOf(int input)
     {
         string? given = givenDummy(input);
+        if (source.Equations != null)
+        {
+            return given ?? (input == 0 ? source.Equations.Time : null);
+        }
         if (given != null && (source.Arguments == null || source.Arguments.Contains(given)))
         {
             return given;
@@ -113,9 +127,19 @@ internal sealed class ModelBinder
 
     private string NameFor(int input, DataSet data)
     {
+        if (source.Equations != null)
+        {
+            return UsualNameOf(input) ?? ConditionNamedAfter(data.InputTitles.ElementAtOrDefault(input)) ?? $"_{input + 1}";
+        }
         bool isDeclared = givenDummy(input) != null || source.Arguments != null;
         string? informal = isDeclared ? null : InformalNameFor(input, data);
         return informal ?? UsualNameOf(input) ?? $"_{input + 1}";
+    }
+
+    private string? ConditionNamedAfter(string? title)
+    {
+        List<string> spare = usage.Unknowns.FindAll(name => IsSpare(name) && name != source.Equations!.Time);
+        return title != null && OutputNames.Find(title, spare) is >= 0 and int found ? spare[found] : null;
     }
 
     // A model may also call an input by its column's name, or call a lone one t or X.
@@ -149,9 +173,9 @@ internal sealed class ModelBinder
 
     private void CheckUseOfInputs(Model model, ModelReview review)
     {
-        string[] inputs = model.Formula.Inputs;
+        string[] inputs = model.Formula.OwnInputs;
         string[] parameters = model.Formula.Parameters;
-        if (inputs.Length == 1 && parameters.Contains("y") && !declared.Contains("y"))
+        if (source.Equations == null && inputs.Length == 1 && parameters.Contains("y") && !declared.Contains("y"))
         {
             throw new FitException(
                 Fault.UnknownName,

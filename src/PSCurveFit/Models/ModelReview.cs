@@ -36,6 +36,32 @@ internal sealed class ModelReview(ModelSource source, ParameterChoices choices, 
         }
     }
 
+    /// <summary>Equations need their time among the inputs, and each other input is a condition that they use.</summary>
+    public void RefuseInputsOfEquations(DataSet data)
+    {
+        if (source.Equations is not { } equations)
+        {
+            return;
+        }
+        string example = $"{Setting.X} Time, Dose {Setting.Dummy} {equations.Time}, dose";
+        if (!inputs.Contains(equations.Time) || inputs.Intersect(equations.States).Any())
+        {
+            throw new FitException(
+                Fault.UnknownName,
+                $"The equations are in {equations.Time}, so {Setting.Dummy} must have that name, and no state's. "
+                    + $"Leave it out, or name the columns in their order, as in {example}."
+            );
+        }
+        if (Array.FindIndex(inputs, name => name == $"_{Array.IndexOf(inputs, name) + 1}") is >= 0 and int idle)
+        {
+            throw new FitException(
+                Fault.UnknownName,
+                $"The equations have no name like that of the column '{data.InputTitles.ElementAtOrDefault(idle)}'. "
+                    + $"Say which it is, as in {example}."
+            );
+        }
+    }
+
     public IEnumerable<string> Warnings(Model model, DataSet data)
     {
         if (!Applies)
@@ -46,6 +72,7 @@ internal sealed class ModelReview(ModelSource source, ParameterChoices choices, 
         var suspects = new SuspectNames(source, nodes, inputs);
         List<string> warnings = [.. new ForeignHabits(source, nodes).Warnings(inputs)];
         warnings.AddRange(suspects.IdleTies(parameters));
+        warnings.AddRange(source.Equations?.Doubts ?? []);
         foreach (string name in parameters)
         {
             string? doubt = declared.Contains(name) ? null : suspects.DoubtAbout(name) ?? AsInput(name, model, data);

@@ -1,6 +1,7 @@
 using PSCurveFit.Data.Selection;
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
+using PSCurveFit.Models.Kinetics;
 
 namespace PSCurveFit.Models;
 
@@ -18,6 +19,12 @@ internal sealed record ModelSource(Expression Body, string BodyText, Scope Scope
 
     /// <summary>The body or, when the text ends on a definition, the body of that.</summary>
     public Expression Formula { get; init; } = Body;
+
+    /// <summary>Set if the text does not end on what it gives.</summary>
+    public ModelOutputs? Outputs { get; init; }
+
+    /// <summary>Set if the body uses differential equations.</summary>
+    public EquationSystem? Equations { get; init; }
 
     public LeftSide? Left { get; init; }
 
@@ -93,7 +100,7 @@ internal sealed record ModelSource(Expression Body, string BodyText, Scope Scope
         (string text, Dialect dialect) = given;
         IReadOnlyList<SourceText> files = given.DefinitionFiles;
         var reader = new DefinitionReader(dialect, [], given.Curves) { RefusesAmbiguities = dialect == Dialect.Plain };
-        ModelSource source = reader.Read(text, files);
+        ModelSource source = FirstReading(reader, given);
         choices = choices.SpelledAs([.. source.Usage().Variables.Union(reader.Assigned)]);
         if (!choices.Names.Any(reader.Assigned.Contains))
         {
@@ -103,15 +110,27 @@ internal sealed record ModelSource(Expression Body, string BodyText, Scope Scope
         // What is defined in terms of a parameter must follow it, so once a name is known to be one, all is read again.
         (HashSet<string> pinned, choices) = DefinedParameters.Settle(choices, reader, TiesWith);
         reader = new DefinitionReader(dialect, pinned, given.Curves);
-        source = reader.Read(text, files);
+        source = reader.Read(text, files, given.Outputs);
         choices = choices with { Values = [.. reader.PinnedValues, .. choices.Values] };
         return (source, reader.Assigned);
 
         IEnumerable<string> TiesWith(HashSet<string> parameters)
         {
             var trial = new DefinitionReader(dialect, parameters, given.Curves);
-            trial.Read(text, files);
+            trial.Read(text, files, given.Outputs);
             return trial.Ties;
+        }
+    }
+
+    private static ModelSource FirstReading(DefinitionReader reader, ModelText given)
+    {
+        try
+        {
+            return reader.Read(given.Text, given.DefinitionFiles, given.Outputs);
+        }
+        catch (FitException fault) when (fault.Fault == Fault.InvalidExpression && given.Dialect == Dialect.Plain)
+        {
+            throw EquationStatements.AsOtherNotation(given.Text) ?? fault;
         }
     }
 

@@ -57,6 +57,7 @@ internal sealed class ParameterBinder(ModelSource source, ParameterChoices choic
         var bound = new BoundModel(model, source.Text, slots, starts, bounds, shared)
         {
             Mirrors = Mirror.In(source, parameters),
+            Outputs = source.Outputs?.Texts ?? [],
         };
         bound.Remarks.AddRange(RemarksOn(bound));
         return bound;
@@ -216,12 +217,13 @@ internal sealed class ParameterBinder(ModelSource source, ParameterChoices choic
                     + "Write 1.0/2 if that is not meant."
             );
         }
-        string[] idle = [.. inputs.Where((_, input) => inputs.Length > 1 && !model.UsesInput(input))];
+        string[] own = model.Formula.OwnInputs;
+        string[] idle = [.. own.Where((_, input) => own.Length > 1 && !model.UsesInput(input))];
         if (idle.Length > 0)
         {
             yield return new Remark(
                 WarningId.DoubtfulColumns,
-                $"The data has {inputs.Length} independent variables, but the model does not use {Words.List(idle)}. "
+                $"The data has {own.Length} independent variables, but the model does not use {Words.List(idle)}. "
                     + "If some of those columns are errors, say so with a keyword such as 'xyerrors'; "
                     + $"if not, check {Setting.Dummy}."
             );

@@ -1,3 +1,4 @@
+using PSCurveFit.Compilation;
 using PSCurveFit.Data.Selection;
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
@@ -12,7 +13,18 @@ internal static class VariableNames
         string? DeclaredName(int input) => request.GivenDummy(input) ?? model.Arguments?.ElementAtOrDefault(input);
 
         string[] declared = [.. Enumerable.Range(0, Data.DataSet.MostInputs).Select(DeclaredName).OfType<string>()];
-        List<string> spare = [.. model.Usage().Unknowns.Except(choices.Names)];
+        List<string> spare = [.. model.Usage().Unknowns.Except([.. choices.Names, Formula.OutputNumber])];
+        if (model.Equations is { Time: var time })
+        {
+            return request with
+            {
+                ModelNames = [time],
+                VariableName = time,
+                SpareNames = [.. spare.Except([time, .. declared])],
+                MeasuredName = MeasuredNameOf(model),
+                OutputNames = model.Outputs is { AreNamed: true } named ? named.Texts : [],
+            };
+        }
         bool isPlain = model.Scope.Dialect == Dialect.Plain;
         bool mayMeanColumns = isPlain && !model.HasLibraryModels;
         return request with

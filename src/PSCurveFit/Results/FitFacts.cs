@@ -13,6 +13,9 @@ internal sealed record FitFacts
 
     public IReadOnlyList<string> Definitions { get; init; } = [];
 
+    /// <summary>What the model gives for this column, if its text does not end on that.</summary>
+    public string Output { get; init; } = "";
+
     /// <summary>Which columns were fitted, in words.</summary>
     public string Columns { get; init; } = "";
 

@@ -38,6 +38,10 @@ internal static class FitReport
             Field("Time", time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
         }
         Field("Model", fit.Model);
+        if (facts.Output.Length > 0)
+        {
+            Field("Output", facts.Output);
+        }
         Field("Data", DataOf(fit));
         Field("Status", Ending(fit));
         lines.Add("");

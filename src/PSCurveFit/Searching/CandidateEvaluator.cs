@@ -1,5 +1,6 @@
 using PSCurveFit.Compilation;
 using PSCurveFit.Data;
+using PSCurveFit.Searching.Scales;
 using PSCurveFit.Solving;
 
 namespace PSCurveFit.Searching;
@@ -25,7 +26,7 @@ internal sealed class CandidateEvaluator(Model model, DataSet data, Bounds bound
     public DataSet Data { get; } = data;
 
     /// <summary>Objectives below this are all equal.</summary>
-    public double Floor => Math.Pow(RoundingShare * problem.MeasuredNorm, 2);
+    public double Floor => Math.Pow(Math.Max(RoundingShare, problem.Precision) * problem.MeasuredNorm, 2);
 
     public Linearization Linearize(double[] values) => problem.Linearize(values);
 
@@ -72,6 +73,13 @@ internal sealed class CandidateEvaluator(Model model, DataSet data, Bounds bound
         // A draw may have begun in the trap, and must not win by its rounding errors.
         double objective = RoundingTrap.UpperBound(solution.Objective, RoundingTrap.SuspectError(problem, solution));
         return new Candidate(solution.Values, Math.Max(objective, Floor), solution.Converged);
+    }
+
+    /// <summary>Polishes in the logarithms of the parameters.</summary>
+    public Candidate? Descend(Candidate? start, Polishing how)
+    {
+        Candidate? found = start == null ? null : LogDescent.Minimize(problem, start.Values, bounds, how);
+        return found == null || IsMimic(found.Values) ? null : found with { Objective = Math.Max(found.Objective, Floor) };
     }
 
     public double[] Residuals(double[] values) => model.WeightedResiduals(values, Data, cancellation);

@@ -40,4 +40,6 @@ internal sealed record SearchProblem(
         [.. Structure.Groups.Select(group => group.Intersect(Open).ToArray()).Where(group => group.Length > 0)];
 
     public CandidateEvaluator EvaluatorOn(DataSet sample) => new(Model, sample, Bounds, Workers.Cancellation);
+
+    public CandidateEvaluator RoughEvaluatorOn(DataSet sample) => new(Model.Rough, sample, Bounds, Workers.Cancellation);
 }

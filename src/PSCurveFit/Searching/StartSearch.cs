@@ -1,4 +1,5 @@
 using PSCurveFit.Data;
+using PSCurveFit.Searching.Scales;
 using PSCurveFit.Solving;
 
 namespace PSCurveFit.Searching;
@@ -47,6 +48,8 @@ internal sealed class StartSearch : IDisposable
         this.data = data;
         survey = search.EvaluatorOn(data.Sample(SurveySize));
     }
+
+    private bool HasOpenStarts => Array.Exists(search.Open, j => !double.IsNaN(search.Given[j]));
 
     /// <param name="data">With no errors in x.</param>
     /// <param name="given">NaN where a parameter has no start.</param>
@@ -108,10 +111,39 @@ internal sealed class StartSearch : IDisposable
     private void Explore(DataSet sample)
     {
         List<Candidate> earlier = finalists;
+        List<Candidate> minima = [];
+        try
+        {
+            if (search.Model.Solution == null)
+            {
+                ExploreByStructure(sample, earlier, minima);
+            }
+            if (search.Model.Solution != null || search.Model.Formula.HasOutputs)
+            {
+                ExploreByScales(sample, earlier, minima);
+            }
+        }
+        finally
+        {
+            // If time runs out, these are the best there are.
+            finalists = [.. minima.OrderBy(found => found.Objective), .. earlier.Take(1)];
+        }
+
+        bool isSurvey = ReferenceEquals(sample, survey.Data);
+        int freedom = Math.Max(1, sample.Count - search.Model.ParameterCount);
+        double least = finalists.FirstOrDefault()?.Objective ?? 0;
+        double cutOff = least * (1 + (isSurvey ? MarginOnSurvey : MarginOnSample) / freedom);
+        IEnumerable<Candidate> close = minima.Where(found => found.Objective <= cutOff)
+            .Concat(earlier.Take(1));
+        finalists = Polished(close, survey, isSurvey ? Polishing.PatientFinal : Polishing.Final);
+    }
+
+    private void ExploreByStructure(DataSet sample, List<Candidate> earlier, List<Candidate> minima)
+    {
         using var explorer = new MultistartExplorer(search, sample, survey.Data);
         try
         {
-            if (Array.Exists(search.Open, j => !double.IsNaN(search.Given[j])))
+            if (HasOpenStarts)
             {
                 explorer.Offer(search.Known, Polishing.Thorough);
             }
@@ -120,18 +152,21 @@ internal sealed class StartSearch : IDisposable
         }
         finally
         {
-            // If time runs out, these are the best there are.
-            finalists = [.. explorer.Minima, .. earlier.Take(1)];
+            minima.AddRange(explorer.Minima);
         }
+    }
 
-        bool isSurvey = ReferenceEquals(sample, survey.Data);
-        int freedom = Math.Max(1, sample.Count - search.Model.ParameterCount);
-        double least = finalists.FirstOrDefault()?.Objective ?? 0;
-        double cutOff = least * (1 + (isSurvey ? MarginOnSurvey : MarginOnSample) / freedom);
-        IEnumerable<Candidate> close = explorer
-            .Minima.Where(found => found.Objective <= cutOff)
-            .Concat(earlier.Take(1));
-        finalists = Polished(close, survey, isSurvey ? Polishing.PatientFinal : Polishing.Final);
+    private void ExploreByScales(DataSet sample, List<Candidate> earlier, List<Candidate> minima)
+    {
+        var explorer = new ScaleExplorer(search, sample);
+        try
+        {
+            explorer.Explore([.. HasOpenStarts ? [search.Known] : Array.Empty<double[]>(), .. earlier.Select(finalist => finalist.Values)]);
+        }
+        finally
+        {
+            minima.AddRange(explorer.Minima);
+        }
     }
 
     private static List<Candidate> Polished(

@@ -16,10 +16,14 @@ internal static class ResidualPattern
     public static double Strength(DataSet data, double[] residuals)
     {
         double strongest = 0;
-        foreach (double[] input in data.Inputs)
+        bool isStack = data.OutputColumns != null;
+        for (int i = 0; i < data.Inputs.Length - (isStack ? 1 : 0); i++)
         {
+            double[] input = data.Inputs[i];
             double correlation = NeighbourCorrelation(
-                IsStrictlyMonotonic(input, data.Count) ? residuals : InOrderOf(input, residuals)
+                isStack ? OutputByOutput(data, input, residuals)
+                : IsStrictlyMonotonic(input, data.Count) ? residuals
+                : InOrderOf(input, residuals)
             );
             double strength = correlation * Math.Sqrt((data.Count + 1) / (1 - correlation * correlation));
             strongest = strength > strongest ? strength : strongest;
@@ -38,6 +42,13 @@ internal static class ResidualPattern
             falls += input[i] < input[i - 1] ? 1 : 0;
         }
         return Math.Max(rises, falls) == count - 1;
+    }
+
+    private static double[] OutputByOutput(DataSet stack, double[] input, double[] residuals)
+    {
+        double[] Ordered(IEnumerable<int> points) =>
+            InOrderOf([.. points.Select(point => input[point])], [.. points.Select(point => residuals[point])]);
+        return [.. stack.PointsByOutput().SelectMany(Ordered)];
     }
 
     // Replicates at one x are often listed in rising order, which is no pattern in the residuals. So ties are shuffled.

@@ -10,7 +10,8 @@ internal sealed class ColumnLayout
     {
         this.table = table;
         bool mayHavePatterns = !request.IsScript && request.Y.Count + request.YError.Count > 0;
-        this.request = request = mayHavePatterns ? WithPatternsExpanded(request) : request;
+        request = mayHavePatterns ? WithPatternsExpanded(request) : request;
+        this.request = request = request is { OutputNames.Count: > 0, Y: [], Using: [] } ? WithNamedOutputs(request) : request;
         if (request.Using.Count > 0)
         {
             AssignInOrder([.. request.Using]);
@@ -91,6 +92,21 @@ internal sealed class ColumnLayout
             return used;
         }
         return asked with { Y = [.. asked.Y.SelectMany(y => table.Lookup.Expand(y, Used))], YError = errors };
+    }
+
+    // The column t must not be taken for a state T, so x is left out. Unless it is given, it is likely the first.
+    private DataRequest WithNamedOutputs(DataRequest asked)
+    {
+        IEnumerable<ColumnChoice> others = asked.Choices;
+        HashSet<int> used = [.. others.SelectMany(choice => ColumnReferences.Of(choice, table, asked.Scope))];
+        bool IsOutput(int position)
+        {
+            string title = table.TitleOf(position);
+            bool mayBeX = asked.X.Count == 0 && (title == asked.VariableName || position == 1) && !asked.OutputNames.Contains(title);
+            return !mayBeX && table.HasHeader(position) && OutputNames.Find(title, asked.OutputNames) >= 0;
+        }
+        IEnumerable<int> named = Enumerable.Range(1, table.Table.Columns.Count).Except(used).Where(IsOutput);
+        return asked with { Y = [.. named.Select(position => ColumnChoice.At(position))] };
     }
 
     // A lone star leaves the first column of values to be x.

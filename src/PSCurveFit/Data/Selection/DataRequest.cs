@@ -83,6 +83,9 @@ internal sealed record DataRequest(Scope Scope)
     /// <summary>The name on the left of the model, as in "Signal ~ a*x". A column with this header is y.</summary>
     public string? MeasuredName { get; init; }
 
+    /// <summary>The model's states. Unless y is given, it is each column that is named after one.</summary>
+    public IReadOnlyList<string> OutputNames { get; init; } = [];
+
     public bool ChoosesColumns => X.Count + Y.Count + Using.Count > 0;
 
     public bool ChoosesErrors => XError.Count + YError.Count > 0;
@@ -96,7 +99,7 @@ internal sealed record DataRequest(Scope Scope)
     {
         get
         {
-            if (ReadsText)
+            if (ReadsText || (OutputNames.Count > 0 && Y.Count == 0))
             {
                 return null;
             }

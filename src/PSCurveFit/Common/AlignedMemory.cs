@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace PSCurveFit.Compilation;
+namespace PSCurveFit.Common;
 
 /// <summary>Scratch space on a cache line's edge. A managed array can neither be aligned nor kept still.</summary>
 internal sealed unsafe class AlignedMemory : IDisposable
