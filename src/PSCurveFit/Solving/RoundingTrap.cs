@@ -88,7 +88,7 @@ internal static class RoundingTrap
     }
 
     private static double ErrorOfData(Problem problem, Solution solution) =>
-        Iterate.Epsilon * (problem.MeasuredNorm + Math.Sqrt(solution.Objective));
+        problem.Precision * (problem.MeasuredNorm + Math.Sqrt(solution.Objective));
 
     // The bound costs a pass of its own, which a sound fit is spared.
     private static bool IsWorthMeasuring(Problem problem, Solution solution)

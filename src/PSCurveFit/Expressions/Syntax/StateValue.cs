@@ -5,7 +5,7 @@ namespace PSCurveFit.Expressions.Syntax;
 /// the expressions of the equations, since any state may depend on any of them.
 /// </summary>
 internal sealed class StateValue(Place place, EquationSystem system, int state)
-    : Expression(place, [new Variable(place, system.Time), system.StartTime, .. system.Initials, .. system.Slopes])
+    : Expression(place, [new Variable(place, system.Time), .. system.Slopes, .. system.Initials, system.StartTime])
 {
     public EquationSystem System { get; } = system;
 
