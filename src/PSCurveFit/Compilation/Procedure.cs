@@ -19,6 +19,9 @@ internal abstract class Procedure
     /// <summary>The procedures that it runs itself.</summary>
     public virtual IEnumerable<Procedure> Within => [];
 
+    /// <summary>It, those that it runs, and so on.</summary>
+    public IEnumerable<Procedure> AndWithin => Within.SelectMany(inner => inner.AndWithin).Prepend(this);
+
     /// <summary>Whether a result is linear in some of the operands together.</summary>
     public virtual bool IsLinearIn(int result, Func<int, bool> isChosen) => false;
 

@@ -187,5 +187,5 @@ internal sealed class MultistartExplorer(SearchProblem search, DataSet sample, D
         }
     }
 
-    private CandidateEvaluator EvaluatorOf(int worker) => evaluators[worker] ??= search.EvaluatorOn(sample);
+    private CandidateEvaluator EvaluatorOf(int worker) => evaluators[worker] ??= search.RoughEvaluatorOn(sample);
 }

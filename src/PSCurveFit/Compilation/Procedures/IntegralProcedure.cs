@@ -9,7 +9,7 @@ internal sealed class IntegralProcedure : EnclosingProcedure
 {
     // For the estimate of the error, which is that of a far cruder rule than the one whose value is taken.
     private const double FullTolerance = 1e-10;
-    private const double RoughTolerance = 1e-4;
+    private const double RoughTolerance = 1e-5;
     private const double UsualShareOfTolerance = 0.1;
 
     private static readonly string[] Exponentials =

@@ -20,6 +20,9 @@ internal sealed class RootFinder(SampledFunction function)
     // A dip whose tangents stay this many times its width away from 0 does not reach it.
     private const double DipMargin = 2;
 
+    // A smaller change between two soundings, as a part of their values, may be rounding.
+    private const double LeastChange = 1e-6;
+
     private readonly List<double> places = [];
     private readonly List<Sounding> survey = [];
 
@@ -169,8 +172,9 @@ internal sealed class RootFinder(SampledFunction function)
         double width = b.Place - a.Place;
         (double fromA, double fromB) = (-a.Value / a.Slope / width, b.Value / b.Slope / width);
         double secant = (b.Value - a.Value) / width;
+        bool changes = Math.Abs(b.Value - a.Value) > LeastChange * Math.Abs(a.Value);
         return (fromA > 0 && fromB > 0 && Math.Min(fromA, fromB) < DipMargin)
-            || (a.Slope / secant < 0 && b.Slope / secant < 0);
+            || (changes && a.Slope / secant < 0 && b.Slope / secant < 0);
     }
 
     /// <summary>A place of the other sign between two of one sign, if their slopes lead to one.</summary>

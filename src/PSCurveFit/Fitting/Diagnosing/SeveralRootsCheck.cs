@@ -1,4 +1,5 @@
 using PSCurveFit.Compilation;
+using PSCurveFit.Compilation.Procedures;
 using PSCurveFit.Data;
 using PSCurveFit.Solving;
 
@@ -11,7 +12,7 @@ internal sealed class SeveralRootsCheck : Check
 
     public override Remark? Examine(FitEvidence fit)
     {
-        if (!fit.Model.Procedures.Any(HasRoot))
+        if (!fit.Model.Procedures.SelectMany(procedure => procedure.AndWithin).OfType<RootProcedure>().Any())
         {
             return null;
         }
@@ -33,7 +34,4 @@ internal sealed class SeveralRootsCheck : Check
         }
         return null;
     }
-
-    private static bool HasRoot(Procedure procedure) =>
-        procedure is Compilation.Procedures.RootProcedure || procedure.Within.Any(HasRoot);
 }
