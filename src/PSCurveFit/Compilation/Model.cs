@@ -73,7 +73,7 @@ internal sealed class Model
             )
         );
         Procedures = [.. Nodes.Where(node => node.Op == Op.Procedure).Select(node => node.Procedure).Distinct()];
-        Solution = Procedures.OfType<OdeProcedure>().FirstOrDefault();
+        Solution = Procedures.SelectMany(procedure => procedure.AndWithin).OfType<OdeProcedure>().FirstOrDefault();
         Precision = Procedures.Select(procedure => procedure.Precision).Append(RoundingBound.Epsilon).Max();
         IsUsed = new bool[ParameterCount];
         Nodes.FindAll(node => node.Op == Op.Parameter).ForEach(node => IsUsed[node.Index] = true);

@@ -43,7 +43,7 @@ internal sealed class ScaleExplorer
     public ScaleExplorer(SearchProblem search, DataSet sample)
     {
         this.search = search;
-        facts = new ScaleFacts(search.Model, sample);
+        facts = new ScaleFacts(search.Structure, sample);
         pool = new MinimumPool(search.Structure);
         balanced = facts.Outputs.Length > 1 ? Balanced(sample) : null;
     }

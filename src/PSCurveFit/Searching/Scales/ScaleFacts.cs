@@ -10,9 +10,12 @@ internal sealed record MeasuredOutput(Node Node, int[] Points, double Largest);
 /// <summary>What every draw of sizes needs to know of a model and its data.</summary>
 internal sealed class ScaleFacts
 {
-    public ScaleFacts(Model model, DataSet data)
+    private readonly Node root;
+
+    public ScaleFacts(ModelStructure structure, DataSet data)
     {
-        Model = model;
+        Model model = Model = structure.Model;
+        root = structure.Root;
         Data = data;
         Solution = model.Solution;
         string? time = Solution?.Equations.Names[0];
@@ -29,7 +32,7 @@ internal sealed class ScaleFacts
         Outputs = [.. data.PointsByOutput().Select(points => Measured(NodeOf(points.Key), points))];
         Exponents =
         [
-            .. Node.Reached([model.Root, .. Solution?.Equations.Roots ?? []])
+            .. Node.Reached([root, .. Solution?.Equations.Roots ?? []])
                 .Where(node => node.Calls("_power") && node.Operands[0].VariesByPoint)
                 .SelectMany(power => Node.Reached([power.Operands[1]]))
                 .Where(node => node.Op == Op.Parameter)
@@ -80,7 +83,7 @@ internal sealed class ScaleFacts
 
     private Node NodeOf(int output)
     {
-        Node node = Model.Root;
+        Node node = root;
         while (Model.OutputChosenBy(node) is int chosen)
         {
             node = node.Operands[chosen == output ? 1 : 2];

@@ -163,6 +163,8 @@ internal sealed class SizeDraw
         {
             Op.Constant => Known(node.Constant),
             Op.Parameter when open.IndexOf(node.Index) is >= 0 and int number => LogSize.Unknown(number, unknowns),
+            // The variable of an integral or a root may have any size.
+            Op.Parameter when node.Index >= values.Length => null,
             Op.Parameter => Known(values[node.Index]),
             Op.Column => AnyOf(facts.Data.Inputs[node.Index]),
             Op.Local => Array.IndexOf(facts.Solution!.Equations.States, node) is >= 0 and int state
