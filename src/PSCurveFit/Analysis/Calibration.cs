@@ -163,7 +163,7 @@ internal sealed class Calibration(Bands bands, Action<string> warn, Cancellation
             return x + guess;
         }
         (double Place, double Value) inside = (x, -1);
-        double horizon = CurveMap.Horizon * map.Width;
+        double horizon = map.Horizon;
         for (double distance = guess / 2; Math.Abs(distance) < horizon; distance *= StepGrowth)
         {
             (double Place, double Value) next = (x + distance, Excess(x + distance, y));

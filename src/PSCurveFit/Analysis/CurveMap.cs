@@ -11,8 +11,13 @@ namespace PSCurveFit.Analysis;
 /// </summary>
 internal sealed class CurveMap
 {
-    /// <summary>How far beyond the data the curve is followed, in widths of the data's range.</summary>
-    public const double Horizon = 1e9;
+    // In widths of the data's range. Equations have to be solved all the way, through every turn.
+    private const double HorizonOfFormula = 1e9;
+    private const double HorizonOfEquations = 10;
+
+    // On a plateau, a procedure's errors turn the curve at every place. A slope that gives less than so many of them
+    // over the data's range is taken as level.
+    private const double LeastRise = 1000;
 
     // The range of the data is first cut at so many even places, and at up to as many of the data's own.
     private const int Stretches = 4096;
@@ -46,6 +51,7 @@ internal sealed class CurveMap
     private readonly CancellationToken cancellation;
     private readonly double least;
     private readonly double greatest;
+    private readonly double leastSlope;
     private readonly List<Knot> within;
     private List<Knot>[]? beyond;
 
@@ -57,12 +63,17 @@ internal sealed class CurveMap
         (least, greatest) = Quantiles.Range(state.Data.Inputs[0], state.Data.Count);
 
         DataSet sample = state.Data.Sample(Stretches);
+        double height = sample.Y.Take(sample.Count).Max(Math.Abs);
+        leastSlope = model.Precision > Iterate.Epsilon ? LeastRise * model.Precision * height / Width : 0;
         var even = Enumerable.Range(0, Stretches).Select(i => least + (greatest - least) * i / Stretches);
         double[] places = Quantiles.Sorted([.. even, .. sample.Inputs[0].Take(sample.Count), greatest]);
         within = Follow([.. places.Distinct()]);
     }
 
     public double Width => greatest > least ? greatest - least : Math.Max(Math.Abs(least), 1);
+
+    /// <summary>How far beyond the data the curve is followed.</summary>
+    public double Horizon => Width * (model.Solution == null ? HorizonOfFormula : HorizonOfEquations);
 
     /// <summary>The least and greatest value over the range of the data.</summary>
     public (double Least, double Greatest) Heights => Quantiles.Range([.. within.Select(knot => knot.Y)], within.Count);
@@ -128,7 +139,7 @@ internal sealed class CurveMap
 
     private List<Knot> Outwards(double start, int side)
     {
-        double Place(int i) => start + side * Width * Horizon * Math.Pow(NearestOutside, 1 - i / (PlacesOutside - 1.0));
+        double Place(int i) => start + side * Horizon * Math.Pow(NearestOutside, 1 - i / (PlacesOutside - 1.0));
         List<Knot> knots = Follow([start, .. Enumerable.Range(0, PlacesOutside).Select(Place)]);
 
         // What lies behind a pole or a gap is another branch, not the curve that was fitted.
@@ -227,7 +238,7 @@ internal sealed class CurveMap
             bool isBeyondData = x[i] < least || x[i] > greatest;
             bool turnedComplex = imaginary[i] != 0 && !model.HasImaginaryPart;
             bool ended = double.IsInfinity(real[i]) || (turnedComplex && isBeyondData);
-            knots[i] = new Knot(x[i], ended ? double.NaN : real[i], slopes[i]);
+            knots[i] = new Knot(x[i], ended ? double.NaN : real[i], Math.Abs(slopes[i]) < leastSlope ? 0 : slopes[i]);
         }
         return knots;
     }

@@ -98,6 +98,9 @@ internal sealed class Model
     /// <summary>The solution of its differential equations, if it has any.</summary>
     public OdeProcedure? Solution { get; }
 
+    /// <summary>The input that is the time of its equations; the first if it has none.</summary>
+    public int TimeInput => Math.Max(0, Array.IndexOf(Formula.Inputs, Solution?.Equations.Names[0]));
+
     /// <summary>The relative error of its terms: that of rounding, or of the least exact procedure.</summary>
     public double Precision { get; }
 
@@ -193,6 +196,15 @@ internal sealed class Model
 
     /// <summary>The value's imaginary part, then its real part.</summary>
     public Tape Value() => Cached("value", value => [value.Imaginary, value.Real]);
+
+    /// <summary>Every state of its equations.</summary>
+    public Tape States()
+    {
+        lock (tapes)
+        {
+            return new Tape([.. Solution!.Equations.States.Select((_, state) => Solution.StateAt(graph, state, graph.Column(TimeInput)))]);
+        }
+    }
 
     /// <summary>The standard deviation that each residual is divided by.</summary>
     public Tape Deviation(Weighting weighting) =>

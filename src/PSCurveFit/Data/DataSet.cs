@@ -92,8 +92,11 @@ internal sealed record DataSet
     public double LeastAboveZero() => Inputs[0].Take(Count).Where(x => x > 0).DefaultIfEmpty(double.NaN).Min();
 
     /// <summary>"lines 4, 9 and 20..35", for a message.</summary>
-    public string SpellLines() =>
-        $"{(Source.Length > 0 ? "line" : "row")}{(Count == 1 ? "" : "s")} {Words.List(LineList.Of(this).Runs)}";
+    public string SpellLines()
+    {
+        var lines = LineList.Of(this);
+        return $"{(Source.Length > 0 ? "line" : "row")}{(lines.Count == 1 ? "" : "s")} {Words.List(lines.Runs)}";
+    }
 
     /// <summary>The points that stay, and those that go; null if none does.</summary>
     public (DataSet Kept, DataSet? Gone) Part(Func<int, bool> goes)

@@ -66,6 +66,15 @@ internal sealed class StartSearch : IDisposable
             (scope != SearchScope.MissingStarts || double.IsNaN(given[j])) && bounds.Lower[j] < bounds.Upper[j];
 
         int[] open = Array.FindAll(structure.Nonlinear, IsOpen);
+        if (LateData.Of(structure.Model, data) is { } late && late.CanMove(open))
+        {
+            SearchResult moved = Find(structure, late.Moved(data), given, bounds, scope, workers);
+            double[] values = late.MovedBack(moved.Values, workers.Cancellation);
+            if (moved.Found && bounds.Contains(values))
+            {
+                return new SearchResult(values, true);
+            }
+        }
         double effort = scope == SearchScope.Check ? Math.Min(1, Math.Pow(FullyChecked / open.Length, 2)) : 1;
         var problem = new SearchProblem(structure, given, open, bounds, workers) { Effort = effort };
         using var run = new StartSearch(problem, data);

@@ -13,10 +13,13 @@ internal sealed class ConstantColumnCheck : Check
         bool IsConstant(double[] column) =>
             data.Count > 1 && Array.FindIndex(column, 0, data.Count, value => value != column[0]) < 0;
 
-        int input = Array.FindIndex(data.Inputs, IsConstant);
+        // A condition of equations, such as the dose, may well be the same throughout a set.
+        string[] names = fit.Model.Formula.OwnInputs;
+        IEnumerable<int> inputs = fit.Model.Solution == null ? Enumerable.Range(0, names.Length) : [fit.Model.TimeInput];
+        int input = inputs.Where(one => IsConstant(data.Inputs[one])).DefaultIfEmpty(-1).First();
         if (input >= 0 && fit.Model.UsesInput(input))
         {
-            return Warning(fit.Model.Formula.Inputs[input], data.Inputs[input][0]);
+            return Warning(names[input], data.Inputs[input][0]);
         }
         return IsConstant(data.Y) ? Warning("The measured value", data.Y[0]) : null;
     }

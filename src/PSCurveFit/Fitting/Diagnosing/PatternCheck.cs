@@ -10,7 +10,7 @@ internal sealed class PatternCheck : Check
     private const double ForEachFurtherInput = 0.2;
 
     public static bool Applies(FitEvidence fit) =>
-        fit.Pattern > PlainPattern + ForEachFurtherInput * (fit.Data.Inputs.Length - 1);
+        fit.Pattern > PlainPattern + ForEachFurtherInput * (fit.Model.Formula.OwnInputs.Length - 1);
 
     public override Remark? Examine(FitEvidence fit) =>
         !Applies(fit)

@@ -15,8 +15,7 @@ internal sealed class ScaleFacts
         Model = model;
         Data = data;
         Solution = model.Solution;
-        string? time = Solution?.Equations.Names[0];
-        Times = data.Inputs[Math.Max(0, Array.IndexOf(model.Formula.Inputs, time))];
+        Times = data.Inputs[model.TimeInput];
         (double first, double last) = Quantiles.Range(Times, data.Count);
         Origin = Solution?.Equations.StartTime is { Op: Op.Constant } start ? start.Constant : first;
         Elapsed = [.. Times.Take(data.Count).Select(t => Math.Abs(t - Origin))];
