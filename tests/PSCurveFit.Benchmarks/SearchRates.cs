@@ -22,6 +22,7 @@ internal static class SearchRates
     {
         Rate("equations", LabEquationFamilies.Tuned);
         Rate("equations, not tuned on", LabEquationFamilies.Untuned);
+        Rate("hard equations", LabEquationFamilies.Hard);
     }
 
     private static void Rate(string name, LabFamily[] families) =>

@@ -51,4 +51,25 @@ internal static class LabEquationFamilies
         new("Arrhenius", "dA/dt = -k0*exp(-Ea/(8.314*dose/Z_))*A; A(0) = A0", "A", "Z_ = Z; A0 = Y; Ea = u(4e4, 8e4); k0 = 3/T*exp(Ea/8.314/320)", [300, 320, 340]),
         new("gene expression", "dM/dt = a - dm*M; dP/dt = b*M - dp*P; M(0) = 0; P(0) = 0", "M,P", "dm = lu(8, 25)/T; dp = lu(2, 5)/T; a = dm*Z; b = dp*Y/Z"),
     ];
+
+    /// <summary>Many cycles, many parameters, chaos, and switches.</summary>
+    public static readonly EquationFamily[] Hard =
+    [
+        new("many cycles", "dH/dt = a*H - b*H*L; dL/dt = c*H*L - d*L", "H,L", "a = u(45, 70)/T; d = a*lu(0.6, 1.6); b = a/Z; c = d/Y; H_0 = Y*u(1.5, 3); L_0 = Z*u(0.3, 1)"),
+        new("Rosenzweig", "dH/dt = r*H*(1 - H/K) - a*H*P/(h + H); dP/dt = e*H*P/(h + H) - m*P", "H,P", "r = u(40, 60)/T; K = Y; h = Y*u(0.15, 0.25); e = r*u(0.8, 1.2); m = e*u(0.4, 0.5); a = r*Y/Z; H_0 = Y*u(0.3, 0.6); P_0 = Z*u(0.1, 0.3)"),
+        new("Goodwin", "dM/dt = a/(1 + (R/K)^12) - b*M; dP/dt = b*(M - P); dR/dt = b*(P - R)", "M", "b = u(12, 20)/T; K = Y; a = b*Y*u(3, 6); M_0 = Y*u(0.5, 2); P_0 = Y*u(0.5, 1.5); R_0 = Y*u(0.5, 1.5)"),
+        new("Duffing driven", "dx/dt = v; dv/dt = -c*v - k*x - b*x^3 + F*cos(w*t); x(0) = 0; v(0) = 0", "x", "k = (u(20, 30)/T)^2; c = u(4, 8)/T; b = k/Y^2*u(0.3, 1); F = k*Y*u(0.3, 0.6); w = u(15, 45)/T"),
+        new("three compartments", "dC/dt = -(k10 + k12 + k13)*C + k21*P + k31*Q; dP/dt = k12*C - k21*P; dQ/dt = k13*C - k31*Q; P(0) = 0; Q(0) = 0", "log(C)", "C_0 = Y; k10 = lu(60, 150)/T; k12 = lu(150, 400)/T; k21 = lu(80, 200)/T; k13 = lu(30, 70)/T; k31 = lu(4, 10)/T; lo = T/3000"),
+        new("HIRES", "dy1/dt = -k1*y1 + k2*y2 + k6*y3 + 0.0007/T_; dy2/dt = k1*y1 - (k2 + k3)*y2; dy3/dt = -(k6 + k1)*y3 + k2*y4 + k5*y5; dy4/dt = k3*y2 + k1*y3 - (k4 + k2)*y4; dy5/dt = -(k5 + k1)*y5 + k2*(y6 + y7); dy6/dt = -kp*y6*y8 + k4*y4 + k1*y5 - k2*y6 + k4*y7; dy7/dt = kp*y6*y8 - km*y7; dy8/dt = -kp*y6*y8 + km*y7; y1(0) = 1; y2(0) = 0; y3(0) = 0; y4(0) = 0; y5(0) = 0; y6(0) = 0; y7(0) = 0; y8(0) = 0.0057", "y1,y2,y4,y6,y8", "T_ = T; k1 = 1.71/T; k2 = 0.43/T; k3 = 8.32/T; k6 = k3; k4 = 0.69/T; k5 = 0.035/T; kp = 280/T; km = 1.81/T; lo = 0.01*T; hi = 320*T"),
+        new("TMDD", "L + R <-> C : kon, koff; L -> : kel; -> R : ksyn; R -> : kdeg; C -> : kint; L(0) = dose; R(0) = ksyn/kdeg", "log(L),R + C", "kel = lu(3, 6)/T; kon = lu(300, 1000)/T/Z; koff = lu(3, 10)/T; kdeg = lu(10, 20)/T; ksyn = kdeg*Z*0.5; kint = lu(2, 5)/T; lo = T/3000", [1, 5, 25]),
+        new("SEIRD cumulative", "dS/dt = -b*S*I/N_; dE/dt = b*S*I/N_ - s*E; dI/dt = s*E - (g + m)*I; dD/dt = m*I; dC/dt = r*s*E; S(0) = N_; E(0) = E0; I(0) = 0; D(0) = 0; C(0) = 0", "C,D", "N_ = Y; E0 = Y*lu(1e-6, 1e-4); s = u(40, 60)/T; g = u(20, 30)/T; m = g*lu(0.005, 0.05); b = g*u(2.5, 4); r = u(0.1, 0.5)"),
+        new("Oregonator", "dx/dt = s*(y - x*y + x - q*x^2); dy/dt = (-y - x*y + z)*r; dz/dt = w*(x - z); x(0) = 1; y(0) = 2; z(0) = 3", "log(x),log(y),log(z)", "s = 77.27/T; r = 1/77.27/T; w = 0.161/T; q = 8.375e-6; hi = 360*T"),
+        new("Lorenz", "dx/dt = s*(y - x); dy/dt = x*(r - c*z) - d*y; dz/dt = c*x*y - b*z", "x,y,z", "s = 30/T; r = 84/T; d = 3/T; b = 8/T; c = 3/T/Y; x_0 = -8*Y; y_0 = 7*Y; z_0 = 27*Y"),
+        new("Hill toggle", "du/dt = a/(1 + (v/K)^n) - d*u; dv/dt = b/(1 + (u/L)^m) - e*v; u(0) = 0; v(0) = 0", "u,v", "K = Z; L = Y; d = u(8, 14)/T; e = u(12, 25)/T; a = d*Y*u(4, 6); b = e*Z*u(2.5, 3.5); n = u(2, 3); m = u(2, 3)"),
+        new("negative drift", "dy/dt = a*y + b*t + c", "y", "a = -u(3, 8)/T; b = -u(2, 9)*Y/T^2; c = u(2, 9)*Y/T; y_0 = -Y*u(0.5, 2)"),
+        new("repeated dose", "dG/dt = (t % P_ < P_/20 ? R_ : 0) - ka*G; dC/dt = ka*G/V - ke*C; G(0) = 0; C(0) = 0", "C", "P_ = T/5; R_ = Z/T; ka = u(30, 60)/T; ke = u(3, 8)/T; V = Z/Y"),
+        new("Bergman", "dG/dt = -(p1 + X)*G + p1*Gb; dX/dt = -p2*X + p3*I_*exp(-K_*t); X(0) = 0", "G", "I_ = Z; K_ = 10/T; p1 = u(3, 6)/T; p2 = u(3, 6)/T; p3 = u(60, 120)/T^2/Z; Gb = Y; G_0 = Y*u(2.5, 3.5)"),
+        new("aggregation", "dM/dt = 2*KP_*P*(C_ - M); dP/dt = kn*(C_ - M)^2 + k2*M*(C_ - M)^2; M(0) = 0; P(0) = 0", "F*M + B", "C_ = Z; F = Y/Z; B = Y*u(0.1, 1); KP_ = 1/T/Z; k2 = (u(15, 25))^2/2/T/Z^2; kn = k2*Z*lu(1e-5, 1e-3)"),
+        new("two phases of spread", "dS/dt = -(t < t1 ? b1 : b2)*S*I; dI/dt = (t < t1 ? b1 : b2)*S*I - g*I; S(0) = N_; I(0) = I0", "I", "N_ = Y; I0 = Y*lu(1e-4, 1e-3); g = u(10, 16)/T; b1 = (g + u(14, 18)/T)/Y; b2 = g*u(0.4, 0.7)/Y; t1 = T*u(0.25, 0.35)"),
+    ];
 }
