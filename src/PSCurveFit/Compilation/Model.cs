@@ -1,4 +1,5 @@
 using PSCurveFit.Compilation.Dynamics;
+using PSCurveFit.Compilation.Procedures;
 using PSCurveFit.Expressions.Syntax;
 
 namespace PSCurveFit.Compilation;
@@ -94,6 +95,9 @@ internal sealed class Model
 
     /// <summary>Those of <see cref="Nodes"/>, but not the ones within them.</summary>
     public Procedure[] Procedures { get; }
+
+    /// <summary>Whether each point takes an integral or a root, and so some hundred times the usual time.</summary>
+    public bool IsCostlyByPoint => Array.Exists(Procedures, procedure => procedure is EnclosingProcedure);
 
     /// <summary>The solution of its differential equations, if it has any.</summary>
     public OdeProcedure? Solution { get; }

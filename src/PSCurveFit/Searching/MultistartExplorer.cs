@@ -60,11 +60,12 @@ internal sealed class MultistartExplorer(SearchProblem search, DataSet sample, D
     {
         get
         {
-            if (isUnfinished)
+            // Real decays always leave some pattern, and a round of convolutions takes a good part of a second.
+            bool isConvincing = pool.Best!.Converged && hits >= ConvincingHits && !search.Model.HasCorners;
+            if (isUnfinished && !(isConvincing && search.Model.IsCostlyByPoint))
             {
                 return Math.Min(4 + 3 * Size, MostIdleRoundsIfUnfinished);
             }
-            bool isConvincing = pool.Best!.Converged && hits >= ConvincingHits && !search.Model.HasCorners;
             return isConvincing ? (Size + 3) / 4 : Math.Min(2 + Size / 2, MostIdleRounds);
         }
     }

@@ -94,9 +94,13 @@ internal sealed class StartSearch : IDisposable
         {
             int firstSize = Math.Max(LeastFirstSample, PointsForEachParameter * search.Model.ParameterCount);
             bool isSampled = survey.Data.Count > 2 * firstSize;
-            DataSet sample = isSampled ? survey.Data.Sample(firstSize) : survey.Data;
+            bool isCostly = search.Model.IsCostlyByPoint;
+            DataSet sample =
+                !isSampled ? survey.Data
+                : isCostly ? CostlySample.Of(survey.Data, firstSize)
+                : survey.Data.Sample(firstSize);
             Explore(sample);
-            if (isSampled && search.Effort == 1 && IsInDoubt())
+            if (isSampled && !isCostly && search.Effort == 1 && IsInDoubt())
             {
                 Explore(survey.Data.Sample(SecondSampleFactor * firstSize));
             }

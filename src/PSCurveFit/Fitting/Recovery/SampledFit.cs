@@ -1,3 +1,4 @@
+using PSCurveFit.Data;
 using PSCurveFit.Searching;
 using PSCurveFit.Solving;
 
@@ -7,6 +8,7 @@ namespace PSCurveFit.Fitting.Recovery;
 internal sealed class SampledFit : IDisposable
 {
     private const int MostPoints = 2048;
+    private const int MostCostlyPoints = 128;
     private const int LeastPointsOfSet = 64;
 
     private static readonly SolverOptions Rough = new() { Limit = 1e-7, MaximumIteration = 150 };
@@ -16,10 +18,12 @@ internal sealed class SampledFit : IDisposable
 
     public SampledFit(FitSystem whole, double[] start, Workers workers)
     {
-        int most = Math.Max(LeastPointsOfSet, MostPoints / whole.Sets.Count);
+        bool isCostly = whole.Model.IsCostlyByPoint;
+        int most = Math.Max(LeastPointsOfSet, (isCostly ? MostCostlyPoints : MostPoints) / whole.Sets.Count);
+        DataSet SampleOf(DataSet set) => isCostly ? CostlySample.Of(set, most) : set.Sample(most);
         System = whole with
         {
-            Sets = [.. whole.Sets.Select(set => LeastSquaresStandIn.For(whole.LossKind, set.Sample(most)))],
+            Sets = [.. whole.Sets.Select(set => LeastSquaresStandIn.For(whole.LossKind, SampleOf(set)))],
             LossKind = FitLoss.Squares,
         };
         IsWhole =
