@@ -1,4 +1,4 @@
-# Times the module beside its peers in one run. -Only takes Speed, Logger, Models, Growth, Search, Solver and Starts.
+# Times the module beside its peers in one run. -Only takes Speed, Logger, Models, Growth, Search, Integrals, Solver and Starts.
 & "$PSScriptRoot/Build.ps1"
 $project = Join-Path $Root tests PSCurveFit.Benchmarks
 Invoke-DotNet build $project --configuration Release --verbosity quiet --nologo --tl:off
@@ -78,6 +78,10 @@ if (-not $Only -or $Only -contains 'Growth') {
         foreach ($files in 200, 2000, 20000) { Measure-Shell files $files | Select-Object @{ n = 'What'; e = { 'files' } }, @{ n = 'Size'; e = { $files } }, Seconds, Megabytes }
         Measure-Shell log | Select-Object @{ n = 'What'; e = { 'log, ' + $_.Name.Split()[0] } }, @{ n = 'Size'; e = { $_.Name.Split()[1] } }, Seconds
     ) | Select-Object What, Size, @{ n = 'Seconds'; e = { '{0:0.0000}' -f $_.Seconds } }, Megabytes | Show-Table 'Growth (megabytes allocated by a fit; for files, the peak above the idle shell)'
+}
+if (-not $Only -or $Only -contains 'Integrals') {
+    Measure-Engine integrals | Show-Table 'Integrals, roots and curves with no start (Success in %)'
+    Measure-Engine convolution | Show-Table 'One pass of a convolution with its derivatives'
 }
 if (-not $Only -or $Only -contains 'Search') { Measure-Engine search | Show-Table 'Fits with no start (Success and Warned in %)' }
 if (-not $Only -or $Only -contains 'Solver') { Measure-Engine solver | Show-Table 'The solver alone' }

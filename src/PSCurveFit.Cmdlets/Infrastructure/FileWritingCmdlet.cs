@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using PSCurveFit.Data;
+using PSCurveFit.Equations;
 using PSCurveFit.Files;
 
 namespace PSCurveFit.Cmdlets.Infrastructure;
@@ -39,6 +40,10 @@ public abstract class FileWritingCmdlet : FitCmdlet
     private protected void ProtectDataOf(FitSummary fit)
     {
         Protect(fit.Source);
+        foreach (MeasuredCurve curve in (fit as FitResult)?.State.Model.Formula.Scope.Curves ?? [])
+        {
+            Protect(curve.Source);
+        }
 
         // The sets of a joint fit are the same for all its results.
         if (fit is FitResult { State.System.Sets: var sets } && protectedSets.Add(sets))
