@@ -20,6 +20,9 @@ internal sealed class GivenCurves(DataCmdlet cmdlet, Workers workers)
         return [.. keys.Select(key => Read($"{key}", given[key]))];
     }
 
+    private static string HowToRead(string name) =>
+        $" To say how a curve is read, give its points: -Curve @{{ {name} = Import-FitData ... }}";
+
     private static DataSource SourceFor(string name) =>
         new(new DataRequest(new Scope(Dialect.Plain)) { MeasuredName = name }, new ReadOptions());
 
@@ -37,13 +40,15 @@ internal sealed class GivenCurves(DataCmdlet cmdlet, Workers workers)
             {
                 throw new FitException(Fault.AmbiguousData, "Its dates must be read with the data's -TimeOrigin.");
             }
-            return CurvePoints.ToCurve(name, sets[0]);
+
+            // A reader's warning names parameters that would here be the data's.
+            Remark Advised(Remark remark) =>
+                remark.IsWarning ? remark with { Text = remark.Text + HowToRead(name) } : remark;
+            return CurvePoints.ToCurve(name, sets[0] with { Remarks = [.. sets[0].Remarks.Select(Advised)] });
         }
         catch (FitException fault)
         {
-            string wayOut = fault.Fault is Fault.FileNotFound or Fault.FileUnreadable
-                ? ""
-                : $" To say how it is read, give its points: -Curve @{{ {name} = Import-FitData ... }}";
+            string wayOut = fault.Fault is Fault.FileNotFound or Fault.FileUnreadable ? "" : HowToRead(name);
             throw new FitException(fault.Fault, $"The curve '{name}': {fault.Message}{wayOut}", fault);
         }
     }

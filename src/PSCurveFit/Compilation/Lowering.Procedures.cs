@@ -72,21 +72,29 @@ internal sealed partial class Lowering
     /// <summary>Null if it is not an expression in the first input, or a function has taken over that name.</summary>
     private ComplexNode? ShiftedInInput(Expression expression, Node shift)
     {
-        if (outermost is not { Names: [string name, ..] })
+        if ((ownEquations?.Names ?? outermost!.Names) is not [string name, ..])
         {
             return null;
         }
 
         // Within an equation or an integral, the name may stand for their own variable.
         Node? rebound = Globals.TryGetValue(name, out Term? global) ? global.In(graph).Real : null;
-        Node input = rebound is { Op: Op.Local } ? rebound : outermost.Arguments[0].In(graph).Real;
-        if (frame.Names.FirstOrDefault() == name && frame.Arguments[0].In(graph).Real != input)
+        Node? input = rebound is { Op: Op.Local } ? rebound : outermost!.Arguments.FirstOrDefault()?.In(graph).Real;
+        if (input == null || (frame.Names.FirstOrDefault() == name && frame.Arguments[0].In(graph).Real != input))
         {
             return null;
         }
         ComplexNode body = Visit(expression).In(graph);
         Node[] parts = [body.Real, body.Imaginary];
-        if (!Node.Reached(parts).Contains(input))
+        List<Node> reached = Node.Reached(parts);
+        if (reached.Intersect(ownEquations?.States ?? []).Any())
+        {
+            throw expression.Place.Error(
+                Fault.InvalidExpression,
+                "A state cannot be convolved within its own equations. Convolve it in the last line."
+            );
+        }
+        if (!reached.Contains(input))
         {
             return null;
         }

@@ -50,6 +50,7 @@ public class ConvolutionTests
     }
 
     [Theory]
+    [Trait("Kind", "Sweep")]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]

@@ -151,6 +151,13 @@ public class IntegralTests
     public void Its_words_stay_free_as_names(string text, double expected) =>
         Close.To(expected, ClosedForm.Curve(ClosedForm.Compile(text), 1)[0], 1e-14);
 
+    [Theory]
+    [InlineData("integral [0:x] a*u", "Name the variable")]
+    [InlineData("integral(a*x, 0, 1)", "Write an integral as")]
+    [InlineData("sum [k=1:x] integral [u=0:1] u", "works only in a model")]
+    public void A_slip_is_explained(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<FitException>(() => ClosedForm.Curve(ClosedForm.Compile(text), 1)).Message);
+
     [Fact]
     public void The_dialect_of_gnuplot_does_not_know_it() =>
         Assert.Throws<FitException>(() => Parser.Parse("integral [u=0:1] u", Dialect.Gnuplot));

@@ -37,6 +37,17 @@ internal sealed partial class Parser
         return false;
     }
 
+    // "integral [0:x] u" has been read as a part of a text, which no operand can follow.
+    private void RefuseRangeWithNoVariable(Expression target)
+    {
+        bool isWord = IsPlain && target is Variable { Name: RangeForm.IntegralWord or RangeForm.RootWord };
+        if (isWord && AtPrimary() && CurrentInfix().Precedence == Precedence.None)
+        {
+            string message = $"Name the variable in the range, as in: {target.Place.Text} [u=0:x] ...";
+            throw target.Place.Through(Previous).Error(Fault.InvalidExpression, message);
+        }
+    }
+
     private RangeForm ParseRangeForm(Place place)
     {
         Expect("[");

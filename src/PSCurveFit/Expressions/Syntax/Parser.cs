@@ -224,6 +224,7 @@ internal sealed partial class Parser : TokenCursor
         }
         Expression to = Accept("*") || Is("]") ? new Literal(place, int.MaxValue) : ParseExpression();
         Expect("]");
+        RefuseRangeWithNoVariable(target);
         return new Operation(place, Operator.Substring, target, from, to);
     }
 
