@@ -1,4 +1,4 @@
-# Times the module beside its peers in one run. -Only takes Speed, Logger, Models, Growth, Search, Solver and Starts.
+# Times the module beside its peers in one run. -Only takes Speed, Logger, Models, Equations, Growth, Search, Solver and Starts.
 & "$PSScriptRoot/Build.ps1"
 $project = Join-Path $Root tests PSCurveFit.Benchmarks
 Invoke-DotNet build $project --configuration Release --verbosity quiet --nologo --tl:off
@@ -70,6 +70,19 @@ if (-not $Only -or $Only -contains 'Logger') {
 if (-not $Only -or $Only -contains 'Models') {
     $python = Measure-Python models
     Measure-Engine models | ForEach-Object { Compare-Time $_.Name $_ SciPy ($python | Select-Best $_.Name) 1 } | Show-Table 'Other models, 10^5 points'
+}
+if (-not $Only -or $Only -contains 'Equations') {
+    $engine = Measure-Engine equations
+    $shell = Measure-Shell equations
+    $python = Invoke-Python equations.py $folder
+    $compiled = Measure-Compiled cvodes 'libsundials-dev, libgsl-dev' '-lsundials_cvodes', '-lsundials_nvecserial', '-lgsl', '-lgslcblas' $folder
+    $engine | ForEach-Object {
+        $name = $_.Name
+        Compare-Time "$name, in memory" $_ SciPy ($python | Select-Best $name) 20
+        Compare-Time "$name, in memory" $_ CVODES ($compiled | Select-Best $name) 1
+        Compare-Time "$name, from a file" ($shell | Select-Best $name) SciPy ($python | Select-Best $name) 20
+    } | Show-Table 'Equations from a start'
+    Measure-Engine equation-search | Show-Table 'Equations with no start (Success and Warned in %)'
 }
 if (-not $Only -or $Only -contains 'Growth') {
     Measure-Engine growth-data

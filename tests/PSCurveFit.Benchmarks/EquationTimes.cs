@@ -39,10 +39,11 @@ internal static class EquationTimes
         double[] times = [.. Enumerable.Range(1, Times).Select(i => timeAt((double)i / Times))];
         List<DataSet> columns = Measured(Fits.Binder(model, Fits.Choices(truth)), times);
         string Row(int i) => string.Join(",", columns.SelectMany(one => new[] { one.Y[i], one.YError[i] }).Prepend(times[i]).Select(value => value.ToString("R", CultureInfo.InvariantCulture)));
-        File.WriteAllLines(Path.Combine(folder, $"{name}.csv"), Enumerable.Range(0, Times).Select(Row));
+        string header = "t" + string.Concat(columns.Select(one => $",{one.YTitle},{one.YTitle}_err"));
+        File.WriteAllLines(Path.Combine(folder, $"{name}.csv"), [header, .. Enumerable.Range(0, Times).Select(Row)]);
 
         // The text is read and compiled anew each time, as it is at the prompt.
-        Measure.Fit(name, runs: 300, () =>
+        Measure.Fit(name, runs: 1000, () =>
         {
             var fitter = new Fitter(Fits.Binder(model, Fits.Choices(start)), new FitSettings());
             return fitter.FitAlone(fitter.Stack(columns)[0], Workers.All)[0];

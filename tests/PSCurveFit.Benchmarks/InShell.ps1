@@ -33,6 +33,16 @@ switch ($Part) {
         Measure-Best warm 5 { Invoke-Fit @logger -Path logger.csv -Start 'a=50; T=1.5e5; c=25' }
     }
     logger-memory { Measure-Best memory 1 { Invoke-Fit @logger -Path logger-huge.csv -Start 'a=50; T=1.5e6; c=25' } }
+    equations {
+        Measure-Best predation 300 {
+            Invoke-Fit 'dH/dt = a*H - b*H*L; dL/dt = c*H*L - d*L' predation.csv -Y H, L -YError H_err, L_err `
+                -Start 'a = 0.5; b = 0.025; c = 0.025; d = 0.9; H_0 = 30; L_0 = 5' | Select-Object -Last 1
+        }
+        Measure-Best robertson 300 {
+            Invoke-Fit 'A -> B : k1; 2*B -> B + C : k2; B + C -> A + C : k3; A(0) = 1' robertson.csv -Y A, B, C -YError A_err, B_err, C_err `
+                -Start 'k1 = 0.02; k2 = 1e7; k3 = 2e4' | Select-Object -Last 1
+        }
+    }
     batch { Measure-Best batch 6 { Invoke-Fit @decay -Path batch2000/*.csv } }
     piped { Measure-Best piped 3 { Import-Csv large.csv | Invoke-Fit @large } }
     discarded { Measure-Best discarded 3 { Import-Csv large.csv | Out-Null } }

@@ -1,10 +1,10 @@
 # Runs the peers for build/Benchmark.ps1. One that is not installed is named with its Debian package, and gives nothing.
 
-function Measure-Compiled([string] $Name, [string] $Package, [string[]] $Flags) {
+function Measure-Compiled([string] $Name, [string] $Package, [string[]] $Flags, [string] $Data = "$folder/large.csv") {
     $program = Join-Path $folder $Name
     if (Get-Command g++ -ErrorAction Ignore) { g++ -std=c++17 -O3 -DNDEBUG "$PSScriptRoot/peers/$Name.cc" -o $program @Flags 2>$null }
     if (-not (Test-Path -LiteralPath $program)) { return Write-Warning "$Name is not installed (Debian: g++, $Package)." }
-    & $program "$folder/large.csv" | ConvertFrom-Json
+    & $program $Data | ConvertFrom-Json
 }
 
 function Measure-Python([string] $Part) { Invoke-Python peers.py $Part, $folder }

@@ -37,6 +37,13 @@ Describe 'The example' {
         $rows | ForEach-Object { Assert-WithinErrors $_.tau $_.tau_err 3.2 }
     }
 
+    It 'kinetics finds the first rate and the equilibrium' {
+        $rate, $equilibrium, $null = Invoke-Example kinetics
+        Assert-WithinErrors $rate.Value $rate.Error 0.5
+        Assert-WithinErrors $equilibrium.Value $equilibrium.Error 4
+        'kinetics.svg' | Should -Exist
+    }
+
     It 'dose-response finds each IC50 and the bad well' {
         $null = Invoke-Example dose-response
         $rows = Import-Csv ic50.csv

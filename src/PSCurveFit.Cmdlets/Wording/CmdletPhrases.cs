@@ -55,6 +55,7 @@ internal static class CmdletPhrases
                 [Remedy.PipeFitsToCompare] = "Give them as in: $line, $curve | Compare-Fit",
                 [Setting.X] = "-X",
                 [Setting.Y] = "-Y",
+                [Setting.Output] = "-Output",
                 [Setting.XError] = "-XError",
                 [Setting.YError] = "-YError",
                 [Setting.Using] = "-Using",

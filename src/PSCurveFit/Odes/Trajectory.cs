@@ -253,6 +253,11 @@ internal sealed unsafe class Trajectory
         double stop = Math.Min(way, position + system.DistanceToKnot(Time, current, direction));
         for (int rejections = 0; ; rejections++)
         {
+            if (proposed <= LeastStep * position || !(proposed > 0) || steps > effort.MostSteps)
+            {
+                Failure = WhyStuck();
+                return;
+            }
             double wanted = system.IsForced ? Math.Min(proposed, LongestForcedStep(way)) : proposed;
             bool lands = position + Stretch * wanted >= stop;
             length = lands ? stop - position : wanted;
@@ -264,7 +269,7 @@ internal sealed unsafe class Trajectory
                 proposed = Math.Max(length * (rejections > 0 ? Math.Min(factor, 1) : factor), lands ? proposed : 0);
                 hasStep = true;
                 endsAtSwitch = false;
-                Failure = !lands && ++steps > effort.MostSteps ? OdeFailure.TooManySteps : OdeFailure.None;
+                steps += lands ? 0 : 1;
                 return;
             }
 
@@ -274,11 +279,7 @@ internal sealed unsafe class Trajectory
             {
                 scale.ExpectGrowth(current, next, way / length);
             }
-            if (proposed <= LeastStep * position || !(proposed > 0) || ++steps > effort.MostSteps)
-            {
-                Failure = WhyStuck();
-                return;
-            }
+            steps++;
         }
     }
 

@@ -59,6 +59,7 @@ class Fit {
  public:
   explicit Fit(const std::string& folder) {
     FILE* file = fopen((folder + "/" + System::kName + ".csv").c_str(), "r");
+    if (fscanf(file, "%*s") != 0) exit(1);
     for (double value; fscanf(file, "%lf%*[,\r\n]", &value) == 1;) table_.push_back(value);
     fclose(file);
     rows_ = table_.size() / (1 + 2 * n);

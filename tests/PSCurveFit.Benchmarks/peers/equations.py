@@ -20,7 +20,7 @@ def robertson(y: np.ndarray, _: float, k1: float, k2: float, k3: float) -> list[
 
 
 def report(name: str, solve: Callable[[np.ndarray, np.ndarray], np.ndarray], start: list[float], **options: float) -> None:
-    table = np.loadtxt(f"{sys.argv[1]}/{name}.csv", delimiter=",")
+    table = np.loadtxt(f"{sys.argv[1]}/{name}.csv", delimiter=",", skiprows=1)
     times, measured, errors = np.r_[0, table[:, 0]], table[:, 1::2], table[:, 2::2]
     seconds = []
     for _ in range(10):
