@@ -17,12 +17,21 @@ internal static class AtomicFile
         bool overrideReadOnly = false,
         FileSwap? swap = null,
         CancellationToken cancellation = default
+    ) => Write(path, Utf8.GetBytes(text), overrideReadOnly, swap, cancellation);
+
+    /// <summary>The same, for content that is not UTF-8 text.</summary>
+    public static void Write(
+        string path,
+        byte[] bytes,
+        bool overrideReadOnly = false,
+        FileSwap? swap = null,
+        CancellationToken cancellation = default
     )
     {
         FileStatus status = FileStatus.Of(path);
         if (status.IsStream || status.Kind is FileKind.Folder or FileKind.Disk)
         {
-            Send(path, text, cancellation);
+            Send(path, bytes, cancellation);
             return;
         }
         string? temporary = null;
@@ -35,7 +44,7 @@ internal static class AtomicFile
                 throw new FitException(Fault.WriteFailed, $"{path} is read-only. {Remedy.ReplaceReadOnly}");
             }
             temporary = Path.Combine(old.DirectoryName!, $".{Guid.NewGuid():N}.tmp");
-            WriteToDisk(temporary, text);
+            WriteToDisk(temporary, bytes);
             PutInPlace(temporary, old, swap, cancellation);
         }
         catch (Exception failure) when (IsFileFailure(failure))
@@ -78,12 +87,12 @@ internal static class AtomicFile
         }
     }
 
-    private static void Send(string path, string text, CancellationToken cancellation)
+    private static void Send(string path, byte[] bytes, CancellationToken cancellation)
     {
         try
         {
             using Appender stream = Appender.Open(path, cancellation);
-            stream.Write(text);
+            stream.Write(bytes, bytes.Length);
         }
         catch (Exception failure) when (IsFileFailure(failure))
         {
@@ -103,10 +112,9 @@ internal static class AtomicFile
         path;
 #endif
 
-    private static void WriteToDisk(string path, string text)
+    private static void WriteToDisk(string path, byte[] bytes)
     {
         using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write);
-        byte[] bytes = Utf8.GetBytes(text);
         file.Write(bytes, 0, bytes.Length);
         file.Flush(flushToDisk: true);
     }
