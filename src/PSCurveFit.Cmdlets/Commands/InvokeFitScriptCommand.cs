@@ -7,7 +7,7 @@ using PSCurveFit.Scripting;
 
 namespace PSCurveFit.Cmdlets.Commands;
 
-/// <summary>Runs gnuplot scripts, and emits a result for each fit. Commands that only draw are skipped.</summary>
+/// <summary>Runs gnuplot scripts, and emits a result for each fit. Their drawing is skipped, or written out.</summary>
 [Cmdlet(
     VerbsLifecycle.Invoke,
     "FitScript",
@@ -18,6 +18,11 @@ namespace PSCurveFit.Cmdlets.Commands;
 [OutputType(typeof(FitResult))]
 public sealed class InvokeFitScriptCommand : FileReadingCmdlet
 {
+    private const string DrawingSuffix = ".draw.gp";
+
+    // Ignoring case errs on the safe side where the file system does not.
+    private readonly Dictionary<string, string> scriptOfDrawing = new(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Up to nine values, which the script sees as the texts ARG1 to ARG9.</summary>
     [Parameter]
     [Alias("Args")]
@@ -56,6 +61,14 @@ public sealed class InvokeFitScriptCommand : FileReadingCmdlet
     [ValidateRange(1, 1024)]
     public int ThrottleLimit { get; set; }
 
+    /// <summary>
+    /// Writes the script's drawing here, with the results in place of each fit, for gnuplot to run in the current
+    /// location. In a folder, each script gets a file of its own, as run.gp gets run.draw.gp.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? DrawingPath { get; set; }
+
     internal override Phrasebook Phrases => ScriptPhrases.Book;
 
     private protected override void Begin()
@@ -76,6 +89,7 @@ public sealed class InvokeFitScriptCommand : FileReadingCmdlet
             Phrases = Phrases,
             Version4 = Compatibility == FitCompatibility.Gnuplot4,
             LogPath = ChosenLog(),
+            DrawingPath = DrawingFor(file),
             Inputs = InputFiles,
             MayWrite = path => ShouldProcess(path, "Write"),
             Timeout = WasGiven(nameof(TimeoutSeconds)) ? TimeSpan.FromSeconds(TimeoutSeconds) : null,
@@ -87,7 +101,8 @@ public sealed class InvokeFitScriptCommand : FileReadingCmdlet
         }
         catch (OperationCanceledException) when (!Stopping)
         {
-            WriteWarning($"Stopped, with {System.IO.Path.GetFileName(file)} not run to its end.");
+            string drawing = DrawingPath == null ? "" : " No drawing was written.";
+            WriteWarning($"Stopped, with {System.IO.Path.GetFileName(file)} not run to its end.{drawing}");
         }
     }
 
@@ -98,6 +113,30 @@ public sealed class InvokeFitScriptCommand : FileReadingCmdlet
             FileSystemInfo item => item.FullName,
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };
+
+    /// <summary>Scripts cannot share a drawing, as gnuplot would carry the terminal's options from one to the next.</summary>
+    private string? DrawingFor(string script)
+    {
+        if (DrawingPath == null)
+        {
+            return null;
+        }
+        string path = this.Literal(DrawingPath);
+        if (Directory.Exists(path))
+        {
+            path = System.IO.Path.Combine(path, System.IO.Path.GetFileNameWithoutExtension(script) + DrawingSuffix);
+        }
+        if (scriptOfDrawing.TryGetValue(path, out string? earlier))
+        {
+            throw new FitException(
+                Fault.InvalidArgument,
+                $"{script} was not run, as {path} is for the drawing of {earlier}. For several scripts, give "
+                    + "-DrawingPath a folder, and the scripts different names."
+            );
+        }
+        scriptOfDrawing[path] = script;
+        return path;
+    }
 
     /// <summary>Empty for no log, and null to leave the choice to the script.</summary>
     private string? ChosenLog()

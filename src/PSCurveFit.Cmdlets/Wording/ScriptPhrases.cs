@@ -21,6 +21,9 @@ internal static class ScriptPhrases
                 [Remedy.LeavePointsOut] = "leave such points out with a range, as in fit [1:*]",
                 [Remedy.RangeOnData] = "",
                 [Remedy.LookAtResiduals] = "Pipe the result to Show-Fit to see them",
+                [Remedy.DrawResult] =
+                    "pipe it to Show-Fit or Export-FitPlot. For the script's own figures, add -DrawingPath draw.gp and "
+                    + "run 'gnuplot draw.gp'",
                 [Remedy.CheckChosenColumns] = "Check the columns after 'using', and the separator.",
                 [Remedy.ChooseColumns] =
                     "Choose columns with 'using', or describe the text with 'set datafile separator'.",

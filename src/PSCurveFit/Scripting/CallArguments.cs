@@ -12,7 +12,7 @@ internal static class CallArguments
     // A number that was typed with no more digits than these comes back from a double as it was typed.
     private const int NumberDigits = 15;
 
-    private static readonly string[] Names =
+    public static readonly string[] Names =
     [
         .. Enumerable.Range(0, MostArguments + 1).Select(i => $"ARG{i}"),
         "ARGC",

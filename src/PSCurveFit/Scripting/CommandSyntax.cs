@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using PSCurveFit.Expressions.Syntax;
 
 namespace PSCurveFit.Scripting;
@@ -5,6 +6,12 @@ namespace PSCurveFit.Scripting;
 /// <summary>What the readers of several commands need to know of tokens and expressions.</summary>
 internal static class CommandSyntax
 {
+    /// <summary>An @name, in or out of quotes.</summary>
+    public static readonly Regex Macro = new(@"@(\w+)");
+
+    public static IEnumerable<string> MacrosIn(string text) =>
+        Macro.Matches(text).Cast<Match>().Select(macro => macro.Groups[1].Value);
+
     /// <summary>The keywords of a list such as "se$t uns$et", in full.</summary>
     public static string[] Spelled(string keywords) => keywords.Replace("$", "").Split(' ');
 

@@ -122,6 +122,7 @@ internal sealed class FitCommand(ScriptState state, Action<string> runText)
             {
                 throw start.Error(Fault.InvalidParameter, $"'{name}' is named twice. Check the spelling.");
             }
+            state.Drawing?.RequireStart(name, start);
             RefuseUndeclaredElement(name, start.Through(parser.Previous));
             names.Add(name);
         } while (parser.Accept(","));

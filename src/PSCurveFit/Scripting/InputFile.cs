@@ -6,7 +6,7 @@ namespace PSCurveFit.Scripting;
 /// <summary>A file that a script reads, and how it is packed, if it is.</summary>
 internal sealed record InputFile(string Path, Packing? Packing = null)
 {
-    private const int MostBytes = ExpressionLimits.TextFileBytes;
+    public const int MostBytes = ExpressionLimits.TextFileBytes;
 
     public string ReadText(CancellationToken cancellation) =>
         Packing is { } packing

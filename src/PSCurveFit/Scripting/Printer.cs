@@ -13,6 +13,8 @@ internal sealed class Printer(ScriptState state) : IDisposable
     private PrintFile? file;
     private bool discards;
 
+    public bool GoesToHost => block == null && file == null && !discards;
+
     public void Print(Parser parser)
     {
         string text = Format(parser);
@@ -99,6 +101,7 @@ internal sealed class Printer(ScriptState state) : IDisposable
         {
             return;
         }
+        state.Drawing?.Files.NoteOpened(path, appends, parser.Range, place.Through(parser.Previous));
         discards = !state.Files.MayWrite(path);
         if (discards)
         {

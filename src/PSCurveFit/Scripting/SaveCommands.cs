@@ -90,6 +90,7 @@ internal static class SaveCommands
     private static void Write(ScriptState state, string path, string text)
     {
         state.Files.CheckSaving(path);
+        state.Drawing?.Files.NoteSaved(path);
         if (!state.Files.MayWrite(path))
         {
             return;

@@ -91,6 +91,12 @@ internal sealed class ScriptCursor(Place range)
         throw Unclosed(brace);
     }
 
+    /// <summary>From the start of a command that was read here to the end of all.</summary>
+    public Place From(Place command) => Span(command.Start, range.End);
+
+    /// <summary>What has been read since the cursor stood at a position.</summary>
+    public string TextSince(int position) => position < range.End ? Span(position, Math.Min(Position, range.End)).Text : "";
+
     /// <summary>Takes a word if it comes next on this line.</summary>
     public bool Accept(string word)
     {

@@ -32,6 +32,7 @@ internal sealed class ScriptData
         place = first.Place.Through(parser.Previous);
         source = SourceOf(value, isDatablock: first.Kind == TokenKind.Dollar);
         state.PreviousSource = source;
+        state.Drawing?.Sources.Note(value is { Kind: ValueKind.Text } ? value : source, place);
         modifiers = new DataModifiers(state, isPlotted);
         while (modifiers.TryRead(parser)) { }
     }

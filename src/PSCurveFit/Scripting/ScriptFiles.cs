@@ -21,6 +21,8 @@ internal sealed class ScriptFiles(FileSet inputs, Func<string, bool> mayWrite)
 
     public void NoteRead(string path) => inputs.Add(path);
 
+    public bool HasRead(string path) => inputs.Contains(path);
+
     public void NoteData(string path, bool isFitted)
     {
         inputs.Add(path);

@@ -6,7 +6,7 @@ namespace PSCurveFit.Scripting;
 /// <summary>Chooses the log for each fit of a script, and reports its troubles once.</summary>
 internal sealed class ScriptLogs(ScriptState state)
 {
-    private const string DefaultName = "fit.log";
+    public const string DefaultName = "fit.log";
 
     private readonly HashSet<string> warningsGiven = [];
 
@@ -26,6 +26,7 @@ internal sealed class ScriptLogs(ScriptState state)
         {
             path = Path.Combine(path, DefaultName);
         }
+        state.Drawing?.Files.NoteLogged(path);
         return failedPaths.Contains(path) || !state.Files.MayWrite(path) ? null : state.Files.Log(path);
     }
 

@@ -16,6 +16,9 @@ internal sealed record ScriptOptions(string Folder)
     /// <summary>Overrides the script's own choice of a log; empty for none.</summary>
     public string? LogPath { get; init; }
 
+    /// <summary>The full path of the file for the script's drawing; null for none.</summary>
+    public string? DrawingPath { get; init; }
+
     /// <summary>The files that the caller reads, such as its other scripts. The script adds its own.</summary>
     public FileSet? Inputs { get; init; }
 

@@ -85,7 +85,7 @@ internal sealed class ScriptPaths(ScriptState state)
         name is ['~', char next, ..] && (next == '/' || next == Path.DirectorySeparatorChar);
 
     /// <summary>In the current folder, or else on the load path.</summary>
-    private string Search(string name, Place place)
+    public string Search(string name, Place place)
     {
         string path = Resolve(name, place);
         if (File.Exists(path))

@@ -1,6 +1,7 @@
 using PSCurveFit.Data.Text;
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
+using PSCurveFit.Scripting.Drawing;
 
 namespace PSCurveFit.Scripting;
 
@@ -33,14 +34,28 @@ internal sealed class ScriptRunner
         var runner = new ScriptRunner(options, host);
         using Printer printer = runner.state.Printer;
         runner.state.Files.NoteRead(path);
-        runner.RunFile(new InputFile(path), path, [.. options.Arguments.Select(argument => (Value)argument)]);
-        printer.Close();
-        runner.state.Table.Close();
+        if (options.DrawingPath is { } drawingPath)
+        {
+            runner.state.Drawing = new DrawingRecorder(drawingPath, runner.state, runner.RunBlock);
+        }
+        try
+        {
+            runner.RunFile(new InputFile(path), path, [.. options.Arguments.Select(argument => (Value)argument)]);
+            printer.Close();
+            runner.state.Table.Close();
+        }
+        catch (FitException fault) when (options.DrawingPath != null)
+        {
+            string message = $"{fault.Message}\nNo drawing was written to {TextFile.NameOf(options.DrawingPath)}.";
+            throw new FitException(fault.Fault, message, fault) { HasPlace = fault.HasPlace };
+        }
+        runner.state.Drawing?.Finish(path);
     }
 
     private Flow RunFile(InputFile file, string typedName, Value[] arguments)
     {
         var source = new SourceText(file.ReadText(state.Options.Workers.Cancellation), TextFile.NameOf(file.Path));
+        state.Drawing?.Encodings.Note(file, source.Text, state.Options.Workers.Cancellation);
         return RunFile(source, file.Path, typedName, arguments);
     }
 
@@ -68,16 +83,33 @@ internal sealed class ScriptRunner
     private void RunInterruptScript(string text) =>
         RunWithMacros(new Place(new SourceText(text, "the interrupt script"), 0, text.Length));
 
-    private Flow RunWithMacros(Place text) => RunBlock(ScriptCursor.ExpandMacros(text, state.Scope));
+    private Flow RunWithMacros(Place text)
+    {
+        state.Drawing?.NoteMacros(text);
+        return RunBlock(ScriptCursor.ExpandMacros(text, state.Scope));
+    }
 
     private Flow RunBlock(Place block)
     {
         state.Options.Workers.Cancellation.ThrowIfCancellationRequested();
         ExpressionLimits.CheckStack();
-        if (++depth > MostDepth)
+        if (depth >= MostDepth)
         {
             throw new FitException(Fault.LimitExceeded, WhyTooDeep());
         }
+        depth++;
+        try
+        {
+            return RunCommands(block);
+        }
+        finally
+        {
+            depth--;
+        }
+    }
+
+    private Flow RunCommands(Place block)
+    {
         var cursor = new ScriptCursor(block);
         Flow flow = Flow.Next;
         while (flow == Flow.Next && cursor.ReadCommand() is { } command)
@@ -89,7 +121,8 @@ internal sealed class ScriptRunner
                 {
                     state.Scope.Variables["GPVAL_LINENO"] = command.LineNumber();
                 }
-                flow = RunCommand(new Parser(command, Dialect.Gnuplot), cursor);
+                Flow Run() => RunCommand(new Parser(command, Dialect.Gnuplot), cursor);
+                flow = state.Drawing?.Record(command, cursor, Run) ?? Run();
             }
             catch (FitException fault) when (fault != explainedFault)
             {
@@ -97,7 +130,6 @@ internal sealed class ScriptRunner
                 throw explainedFault;
             }
         }
-        depth--;
         return flow;
     }
 

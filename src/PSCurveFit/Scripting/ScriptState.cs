@@ -1,6 +1,7 @@
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
 using PSCurveFit.Files;
+using PSCurveFit.Scripting.Drawing;
 using PSCurveFit.Scripting.Shell;
 using PSCurveFit.Scripting.Tables;
 
@@ -39,6 +40,9 @@ internal sealed class ScriptState
     public SkippedShell Shell { get; }
 
     public TableOutput Table { get; }
+
+    /// <summary>Null unless the drawing is to be written.</summary>
+    public DrawingRecorder? Drawing { get; set; }
 
     public DataOptions Data { get; private set; } = new();
 

@@ -8,6 +8,10 @@ namespace PSCurveFit.Scripting;
 /// <summary>Runs the commands that do not steer the script.</summary>
 internal sealed class SimpleCommands
 {
+    public const string PlotWords = "p$lot sp$lot rep$lot";
+    public const string DisplayWords =
+        "pa$use sh$ow cl$ear ref$resh test bi$nd ra$ise low$er toggle h$elp hi$story scr$eendump";
+
     private readonly ScriptState state;
     private readonly (string Words, Action<Parser> Run)[] table;
 
@@ -30,8 +34,8 @@ internal sealed class SimpleCommands
             ("res$et", Reset),
             ("cd", parser => state.Paths.ChangeFolder(state.Paths.Read(parser))),
             ("pwd", _ => state.Host.Print(state.Paths.Folder)),
-            ("p$lot sp$lot rep$lot", parser => Plot(parser, drawing)),
-            ("pa$use sh$ow cl$ear ref$resh test bi$nd ra$ise low$er toggle h$elp hi$story scr$eendump", drawing.Skip),
+            (PlotWords, parser => Plot(parser, drawing)),
+            (DisplayWords, drawing.Skip),
             ("sy$stem", state.Shell.SkipSystem),
             ("she$ll", parser => throw SkippedShell.Refusal(parser.Previous, $"'{parser.Previous.Text}'")),
         ];

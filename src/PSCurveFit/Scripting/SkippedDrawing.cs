@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
+using PSCurveFit.Scripting.Drawing;
 
 namespace PSCurveFit.Scripting;
 
@@ -35,7 +36,7 @@ internal sealed class SkippedDrawing(ScriptState state)
         {
             Take(parser);
         }
-        if (!hasGivenNotice)
+        if (!hasGivenNotice && state.Drawing == null)
         {
             hasGivenNotice = true;
             state.Host.Notice(
@@ -67,6 +68,10 @@ internal sealed class SkippedDrawing(ScriptState state)
             );
         }
         bool isPalette = word.StartsWith("pal", StringComparison.Ordinal);
+        if (isPalette && parser.Following.Text == "file")
+        {
+            state.Drawing?.Sources.NoteUnknown(name.Place);
+        }
         bool hasInlineData = isPalette && Regex.IsMatch(parser.Range.Text, @"\bfile\s*['""]-['""]");
         if (hasInlineData)
         {
@@ -82,8 +87,11 @@ internal sealed class SkippedDrawing(ScriptState state)
     {
         while (!parser.AtEnd)
         {
-            while (parser.Accept("sample") || parser.Accept("for") || parser.Is("["))
+            ForClause? loop = null;
+            while (parser.Is("sample") || parser.Is("for") || parser.Is("["))
             {
+                loop ??= state.Drawing == null ? null : PlotLoops.Peek(parser);
+                parser.AcceptAnyWord("sample for");
                 if (parser.Is("["))
                 {
                     SkipNested(parser, until: "]");
@@ -94,7 +102,14 @@ internal sealed class SkippedDrawing(ScriptState state)
                 parser.Accept(",");
                 continue;
             }
-            NoteSource(parser);
+            if (loop == null)
+            {
+                NoteSource(parser);
+            }
+            else
+            {
+                PlotLoops.Run(loop, state, parser.Current.Place, () => NoteSource(parser));
+            }
             SkipNested(parser, until: ",");
         }
         Skip(parser);
@@ -204,9 +219,11 @@ internal sealed class SkippedDrawing(ScriptState state)
     {
         Place before = parser.Previous;
         bool isSurelyData = parser.Current.Kind is TokenKind.Text or TokenKind.Dollar || parser.Is("sprintf");
+        bool isSurelyFunction = false;
         try
         {
             Expression expression = parser.ParseExpression();
+            isSurelyFunction = expression.Walk().OfType<Variable>().Any(used => state.Data.Dummies.Contains(used.Name));
             bool hasEffects = expression.Walk().Any(CommandSyntax.HasEffect);
             return hasEffects ? default(Value?) : state.Interpreter.Evaluate(expression);
         }
@@ -217,6 +234,10 @@ internal sealed class SkippedDrawing(ScriptState state)
             {
                 state.PreviousSource = null;
             }
+            if (!isSurelyFunction)
+            {
+                state.Drawing?.Sources.NoteUnknown(parser.Range);
+            }
             return null;
         }
         finally
@@ -225,10 +246,16 @@ internal sealed class SkippedDrawing(ScriptState state)
         }
     }
 
-    private void NoteSource(Parser parser)
+    /// <summary>Returns whether the curve is one of data.</summary>
+    private bool NoteSource(Parser parser)
     {
         Place first = parser.Current.Place;
         Value? source = PeekSource(parser);
+        bool isData = source is { Kind: ValueKind.Array or ValueKind.Text };
+        if (isData)
+        {
+            state.Drawing?.Sources.Note(source!.Value, first);
+        }
         if (source is { Kind: ValueKind.Array } or { Kind: ValueKind.Text, Text.Length: > 0 })
         {
             state.PreviousSource = Datablocks.IsName(first.Text) ? first.Text : source;
@@ -241,5 +268,6 @@ internal sealed class SkippedDrawing(ScriptState state)
             }
             state.Shell.NotePipe(name, first);
         }
+        return isData;
     }
 }

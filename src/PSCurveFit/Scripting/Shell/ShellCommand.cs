@@ -96,6 +96,10 @@ internal sealed class ShellCommand
 
     public bool Names(string path) => words.Exists(word => !word.IsOperator && Matches(word, path));
 
+    /// <summary>Whether it names the file, and does more than move or remove files.</summary>
+    public bool MayRead(string path) =>
+        Names(path) && !RedirectsTo(path) && !programs.TrueForAll(name => name is "cp" or "mv" or "rm" or "del");
+
     public bool RedirectsTo(string path) => outputs.Exists(word => Matches(word, path));
 
     /// <summary>Whether the file lies in a folder that the command names, and so may have filled or emptied.</summary>

@@ -11,8 +11,6 @@ namespace PSCurveFit.Scripting.Shell;
 /// </summary>
 internal sealed class SkippedShell(ScriptState state)
 {
-    private static readonly Regex Macro = new(@"@(\w+)");
-
     // By their text, so that a loop does not pile them up.
     private readonly Dictionary<(string Text, Reach Reach), SkippedCommand> skipped = [];
     private readonly Dictionary<string, long> replacedAt = [];
@@ -47,7 +45,7 @@ internal sealed class SkippedShell(ScriptState state)
     public void SkipLine(Parser parser)
     {
         Place command = parser.Range;
-        string text = Macro.Replace(command.Text.Substring(1).Replace("\\\n", ""), MacroText);
+        string text = CommandSyntax.Macro.Replace(command.Text.Substring(1).Replace("\\\n", ""), MacroText);
         parser.Rewind(command);
         SkipCommand(text, Reach.Named, command);
     }
@@ -161,8 +159,11 @@ internal sealed class SkippedShell(ScriptState state)
         );
     }
 
-    private void Remember(string text, Reach reach, Place place) =>
+    private void Remember(string text, Reach reach, Place place)
+    {
         skipped[(text, reach)] = new SkippedCommand(new ShellCommand(text), reach, place.FileAndLine(), ++clock);
+        state.Drawing?.Shell.Note(text, place);
+    }
 
     private void WarnOnce(string warning)
     {

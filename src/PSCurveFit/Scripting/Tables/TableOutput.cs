@@ -38,6 +38,10 @@ internal sealed class TableOutput(ScriptState state)
             (string name, Place place) = state.ReadPlacedText(parser);
             file = FileOf(name, place);
             file.IsStale = !parser.Accept("append");
+            if (!ScriptPaths.NamesHost(name))
+            {
+                state.Drawing?.Files.NoteOpened(file.Path, !file.IsStale, parser.Range, place.Through(parser.Previous));
+            }
         }
         if (parser.AcceptWord("sep$arator"))
         {
@@ -56,6 +60,7 @@ internal sealed class TableOutput(ScriptState state)
             Place first = parser.Current.Place;
             string name = parser.AtEnd ? "" : state.ReadText(parser);
             state.Shell.NotePipe(name, first);
+            state.Drawing?.Sources.NoteFigure(name, first);
             return name.Length == 0 ? null : FileOf(name, first);
         });
         parser.Rewind(before);
