@@ -96,12 +96,12 @@ internal static class CallArguments
         return token.Kind == TokenKind.Name ? state.Scope.Find(token.Text)!.Value : token.Value;
     }
 
-    /// <summary>A number, a variable's value, or else the word itself.</summary>
+    /// <summary>A number, a variable's value, or else the word itself. In ARGV, gnuplot makes even 3 a real.</summary>
     private static Value ReadBareWord(Parser parser, Scope scope)
     {
         bool isNegative = parser.Accept("-");
         Token token = parser.Advance();
-        Value value = token.Kind == TokenKind.Number ? token.Value : scope.Find(token.Text) ?? token.Place.Text;
+        Value value = token.Kind == TokenKind.Number ? token.Value.Real : scope.Find(token.Text) ?? token.Place.Text;
         return isNegative ? Arithmetic.Apply(Operator.Negate, value)!.Value : value;
     }
 }

@@ -137,7 +137,7 @@ internal sealed class DrawingRecorder
 
         ScriptCursor file = state.File!;
         int nextLine = file.Position;
-        bool wasRun = kind != CommandKind.Plot || state.Table.IsOn;
+        bool wasRun = !IsSkipped(kind);
         try
         {
             run();
@@ -147,6 +147,11 @@ internal sealed class DrawingRecorder
             foreign.Withdraw(kind, command);
             wasRun = false;
         }
+        if (!wasRun)
+        {
+            // A plot's own definitions are made here too, but not what it assigns on its way through the data.
+            foreign.Withdraw(kind == CommandKind.Plot ? mentions.AssignedArrays : mentions.Assigned);
+        }
 
         // The lines that the command took are its inline data, or its datablock.
         string lines = file.TextSince(nextLine).TrimEnd('\n');
@@ -155,6 +160,10 @@ internal sealed class DrawingRecorder
         Track(kind, command, mentions, isForeign);
         return Flow.Next;
     }
+
+    /// <summary>Whether expressions in such a command may go unevaluated here.</summary>
+    private bool IsSkipped(CommandKind kind) =>
+        kind is CommandKind.Setting or CommandKind.Display || (kind == CommandKind.Plot && !state.Table.IsOn);
 
     private void Write(CommandKind kind, Place command, string written, Mentions mentions)
     {

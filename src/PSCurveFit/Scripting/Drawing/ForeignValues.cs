@@ -44,15 +44,20 @@ internal sealed class ForeignValues(ScriptState state)
             derived.Add(Mentions.CallOf(function));
             return;
         }
-        foreach (string variable in new Mentions(Scope, [command]).Assigned)
+        Withdraw(new Mentions(Scope, [command]).Assigned);
+        if (kind == CommandKind.Setting)
+        {
+            WithdrawRanges(CommandKinds.AtOption(command));
+        }
+    }
+
+    public void Withdraw(IEnumerable<string> variables)
+    {
+        foreach (string variable in variables)
         {
             Scope.Variables.Remove(variable);
             state.Withdrawn.Add(variable);
             derived.Add(variable);
-        }
-        if (kind == CommandKind.Setting)
-        {
-            WithdrawRanges(CommandKinds.AtOption(command));
         }
     }
 

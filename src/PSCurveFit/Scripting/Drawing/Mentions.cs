@@ -30,6 +30,9 @@ internal sealed class Mentions
 
     public HashSet<string> Assigned { get; } = [];
 
+    /// <summary>Those of <see cref="Assigned"/> of which only an element is.</summary>
+    public HashSet<string> AssignedArrays { get; } = [];
+
     /// <summary>The names of loops, sums and ranges, which have a value only for a while.</summary>
     public HashSet<string> Counters { get; } = [];
 
@@ -80,6 +83,7 @@ internal sealed class Mentions
             else if (token.Place.Text == "]" && subscripted.Count > 0 && subscripted.Pop() is var array && parser.Is("="))
             {
                 Assigned.Add(array);
+                AssignedArrays.Add(array);
             }
         }
     }
