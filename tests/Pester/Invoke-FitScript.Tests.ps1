@@ -14,7 +14,7 @@ Describe 'Invoke-FitScript' {
         Assert-Close $fit.a 1.98
         $said.Count | Should -Be 2
         "$($said[0])" | Should -Be '2 2.0'
-        "$($said[1])" | Should -BeLike 'line.gp, line 3: *skipped*'
+        "$($said[1])" | Should -BeLike 'line.gp, line 3: *skipped*-DrawingPath*'
     }
 
     It 'resolves names from the current location, and takes -LiteralPath and piped files' {
@@ -101,6 +101,44 @@ Describe 'Invoke-FitScript' {
         $script = New-TestFile kept.gp 'set angles degrees; n = 3; f(x) = a*(n/2)*x + b*sin(90)', "fit f(x) 'line.dat' via a, b", 'n = 100'
         $fit = Invoke-FitScript $script 3>$null
         Assert-Close ($fit | Get-FitValue -X 10).Y 20.85
+    }
+}
+
+Describe 'Invoke-FitScript -DrawingPath' {
+    It 'writes the drawing, and says so in place of the notice about skipping' {
+        $fit = Invoke-FitScript line.gp -DrawingPath 'draw[1].gp' -InformationVariable said 6>$null
+        Assert-Close $fit.a 1.98
+        $drawing = Get-Content -LiteralPath 'draw[1].gp'
+        $drawing | Should -Contain "a = $($fit.a.ToString('R', [cultureinfo]::InvariantCulture))"
+        $drawing[-2, -1] | Should -Be "plot 'line.dat'", 'replot'
+        $said.Count | Should -Be 2
+        "$($said[1])" | Should -BeLike 'The drawing is in draw*'
+    }
+
+    It 'writes nothing under -WhatIf' {
+        (Invoke-FitScript line.gp -DrawingPath unwritten.gp -WhatIf 6>$null).PointCount | Should -Be 4
+        'unwritten.gp' | Should -Not -Exist
+    }
+
+    It 'gives each script a file of its own in a folder' {
+        $other = New-TestFile other.gp 'plot x'
+        $folder = New-Item drawings -ItemType Directory
+        $null = Get-Item line.gp, $other | Invoke-FitScript -DrawingPath drawings 6>$null
+        (Get-ChildItem $folder | Sort-Object Name).Name | Should -Be line.draw.gp, other.draw.gp
+    }
+
+    It 'lets no second script replace the drawing of the first' {
+        $other = New-TestFile other.gp 'plot x'
+        $null = Invoke-FitScript line.gp, $other -DrawingPath one.gp -ErrorVariable faults -ErrorAction SilentlyContinue 6>$null
+        "$faults" | Should -BeLike '*other.gp was not run*folder*'
+        (Get-Content one.gp)[-1] | Should -Be replot
+    }
+
+    It 'does not replace a script that is still to be run' {
+        $other = New-TestFile other.gp 'plot x'
+        $null = Invoke-FitScript line.gp, $other -DrawingPath $other -ErrorVariable faults -ErrorAction SilentlyContinue 6>$null
+        $faults[0].FullyQualifiedErrorId | Should -BeLike 'WriteFailed,*'
+        Get-Content $other | Should -Be 'plot x'
     }
 }
 

@@ -114,7 +114,9 @@ public sealed class InvokeFitScriptCommand : FileReadingCmdlet
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };
 
-    /// <summary>Scripts cannot share a drawing, as gnuplot would carry the terminal's options from one to the next.</summary>
+    /// <summary>
+    /// Scripts cannot share a drawing, as gnuplot would carry the terminal's options from one to the next.
+    /// </summary>
     private string? DrawingFor(string script)
     {
         if (DrawingPath == null)

@@ -11,14 +11,20 @@ internal static class Datablocks
     public static string TextOf(Value datablock) => string.Concat(datablock.Items.Select(line => line + "\n"));
 
     /// <summary>Reads "$name {append}" as a place for output, and returns the name.</summary>
-    public static string OpenForOutput(Parser parser, Scope scope)
+    public static string OpenForOutput(Parser parser, ScriptState state)
     {
-        string name = parser.Advance().Place.Text;
-        bool keepsLines = parser.Accept("append") && scope.Find(name) != null;
-        if (!keepsLines)
+        Place place = parser.Advance().Place;
+        string name = place.Text;
+        bool appends = parser.Accept("append");
+        if (appends && state.Scope.Find(name) != null)
         {
-            scope.Variables[name] = Array.Empty<Value>();
+            return name;
         }
+        if (appends && state.Withdrawn.Contains(name))
+        {
+            throw place.Error(Fault.UnknownName, $"'{name}' has no value to add to.");
+        }
+        state.Scope.Variables[name] = Array.Empty<Value>();
         return name;
     }
 }

@@ -40,7 +40,7 @@ internal sealed class Printer(ScriptState state) : IDisposable
         Close();
         if (parser.Current.Kind == TokenKind.Dollar)
         {
-            block = Datablocks.OpenForOutput(parser, state.Scope);
+            block = Datablocks.OpenForOutput(parser, state);
         }
         else if (!parser.AtEnd)
         {

@@ -95,7 +95,8 @@ internal sealed class ScriptCursor(Place range)
     public Place From(Place command) => Span(command.Start, range.End);
 
     /// <summary>What has been read since the cursor stood at a position.</summary>
-    public string TextSince(int position) => position < range.End ? Span(position, Math.Min(Position, range.End)).Text : "";
+    public string TextSince(int position) =>
+        position < range.End ? Span(position, Math.Min(Position, range.End)).Text : "";
 
     /// <summary>Takes a word if it comes next on this line.</summary>
     public bool Accept(string word)

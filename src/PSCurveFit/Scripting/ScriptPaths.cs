@@ -55,6 +55,7 @@ internal sealed class ScriptPaths(ScriptState state)
             : new InputFile(Search(name, place));
         state.Shell.CheckReading(file.Path, place);
         state.Files.CheckReading(file.Path, place);
+        state.Drawing?.Files.CheckReading(file.Path, place);
         state.Files.NoteRead(file.Path);
         return file;
     }

@@ -150,17 +150,33 @@ internal sealed class SimpleCommands
     {
         bool isReplot = parser.Previous.Text[0] == 'r';
         state.LastPlot = isReplot ? WithAdditions(state.LastPlot, parser) : parser.Range;
-        if (state.Table.IsOn)
-        {
-            Place command = state.LastPlot
-                ?? throw parser.Previous.Error(Fault.InvalidScript, "There is no plot to repeat. Use 'plot'.");
-            new TablePlot(command, state).Run();
-            parser.Rewind(parser.Range);
-        }
-        else
+        if (!state.Table.IsWrittenHere || !TryTabulate(parser))
         {
             drawing.SkipPlot(parser);
         }
+    }
+
+    /// <summary>False if the table is left to the drawing, as for contours or splines, which only plots read.</summary>
+    private bool TryTabulate(Parser parser)
+    {
+        Place command = state.LastPlot
+            ?? throw parser.Previous.Error(Fault.InvalidScript, "There is no plot to repeat. Use 'plot'.");
+        int inlineData = state.File!.Position;
+        try
+        {
+            new TablePlot(command, state).Run();
+        }
+        catch (FitException fault)
+            when (fault.Fault is Fault.UnsupportedCommand or Fault.UnknownName or Fault.ShellRefused
+                && state.Table.CanBeLeftToGnuplot
+            )
+        {
+            state.File.Position = inlineData;
+            state.Table.LeaveToGnuplot(parser.Range);
+            return false;
+        }
+        parser.Rewind(parser.Range);
+        return true;
     }
 
     private void ReadDatablock(Parser parser)

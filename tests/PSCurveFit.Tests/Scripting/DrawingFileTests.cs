@@ -53,12 +53,18 @@ public sealed class DrawingFileTests : IDisposable
 
     [Theory]
     [InlineData("plot x\nfit a*x 'absent.dat' via a", "does not exist")]
-    [InlineData("s = sprintf('%900s', ''); s = s.s.s.s.s.s.s.s; while (1) { eval 'set title \"'.s.s.s.s.'\"' }", "bytes")]
+    [InlineData(
+        "s = sprintf('%900s', ''); s = s.s.s.s.s.s.s.s; while (1) { eval 'set title \"'.s.s.s.s.'\"' }",
+        "bytes"
+    )]
     [InlineData("while (1) { continue }", "500,000 commands")]
     [InlineData("plot x; a = GPVAL_Y_MAX\n" + Fit, "'a' has no value")]
     [InlineData("plot x; if (GPVAL_Y_MAX > 1) { b = 2 }\n" + Fit, "'b' has no value")]
     [InlineData("plot x; if (GPVAL_Y_MAX > 1) {\n" + Fit + "}", "Drawing would have set it")]
     [InlineData("plot x; set xrange [0:GPVAL_X_MAX]\n" + Fit, "range comes from a plot")]
+    [InlineData("set table 't.dat'; splot x; unset table; fit a*x 't.dat' via a", "only gnuplot can make")]
+    [InlineData("set table $t; splot x; plot x; unset table; fit a*x $t via a", "Drawing would have set it")]
+    [InlineData("set table $t; splot x; unset table; set print $t append", "no value to add to")]
     [InlineData("plot x; set print 'top.txt'; print GPVAL_Y_MAX", "Drawing would have set it")]
     [InlineData("plot x; if (GPVAL_Y_MAX > 1) { set grid }\nelse {" + Fit + "}", "this 'else'")]
     public void A_script_that_fails_leaves_the_old_drawing(string text, string cause)

@@ -46,18 +46,21 @@ internal sealed class Figures : IDisposable
         return this;
     }
 
-    /// <summary>
-    /// What gnuplot puts on its standard output, from the script and from the drawing. Enter answers every pause.
-    /// </summary>
+    /// <summary>The files whose names start with "figure", from the script and from the drawing.</summary>
     public (string Theirs, string Ours) Draw(string text, string terminal = "svg", params string[] arguments)
     {
-        Outside.Program("gnuplot");
-        string start = $"set terminal {terminal}; set output 'figure.out'; set fit quiet nolog limit 1e-14\n";
-        With("test.gp", start + text + "\n");
+        string original = Original(text, terminal, arguments);
         Ours.Options = Ours.Options with { Arguments = arguments };
-        Ours.Run(start + text + "\n");
+        Ours.Run(File.ReadAllText(theirs.PathOf("test.gp")));
+        return (original, InGnuplot(Ours, "draw.gp"));
+    }
+
+    public string Original(string text, string terminal = "svg", params string[] arguments)
+    {
+        string start = $"set terminal {terminal}; set output 'figure.out'; set fit quiet nolog limit 1e-14";
+        theirs.With("test.gp", $"{start}\n{text}\n");
         string quoted = string.Concat(arguments.Select(argument => $" \"{argument.Replace("\"", "\\\"")}\""));
-        return (InGnuplot(theirs, "-c test.gp" + quoted), InGnuplot(Ours, "draw.gp"));
+        return InGnuplot(theirs, "-c test.gp" + quoted);
     }
 
     /// <summary>The same text, and numbers that differ by no more than a last digit. Returns the figure.</summary>

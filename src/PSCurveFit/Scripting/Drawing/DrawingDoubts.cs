@@ -36,7 +36,11 @@ internal sealed class DrawingDoubts(DrawingText text, ForeignValues foreign)
                     + "print. Write '} else {' on one line, or move its other commands out."
             );
         }
-        Raise(construct, "only gnuplot can tell which way this goes, but it does more than draw, so it was settled here. Check the figures.");
+        Raise(
+            construct,
+            "only gnuplot can tell which way this goes, but it does more than draw, so it was settled here. "
+                + "Check the figures."
+        );
     }
 
     public void OfBuiltInVariables(Place command, Mentions mentions)
@@ -47,7 +51,9 @@ internal sealed class DrawingDoubts(DrawingText text, ForeignValues foreign)
         }
     }
 
-    /// <summary>There is one sequence of random numbers, and a command that only one side runs puts it out of step.</summary>
+    /// <summary>
+    /// There is one sequence of random numbers, and a command that only one side runs puts it out of step.
+    /// </summary>
     public void OfRandomNumbers(Place command, Mentions mentions, bool isRunHere, bool isRunByGnuplot)
     {
         if (!mentions.UsesRandom)

@@ -17,6 +17,7 @@ internal sealed class DrawingFiles(DrawingText text, DrawingShell shell)
     private readonly HashSet<string> opened = [];
     private readonly HashSet<string> begun = [];
     private readonly HashSet<string> read = [];
+    private readonly HashSet<string> leftToGnuplot = [];
     private readonly HashSet<string> figures = [];
     private readonly HashSet<string> logs = [];
     private readonly Dictionary<string, int> savedAt = [];
@@ -35,9 +36,39 @@ internal sealed class DrawingFiles(DrawingText text, DrawingShell shell)
         {
             begun.Add(path);
         }
+        if (!appends)
+        {
+            leftToGnuplot.Remove(path);
+        }
         opened.Add(path);
-        string diverted = (command with { End = target.Start }).Text + " " + Unused + (command with { Start = target.End }).Text;
-        openings.Add(new Opening(path, text.Count, diverted, CanBeRepeated: begun.Contains(path)));
+        Place before = command with { End = target.Start };
+        Place after = command with { Start = target.End };
+        string diverted = $"{before.Text.TrimEnd(' ')} {Unused}{after.Text}";
+        openings.Add(new Opening(path, text.Count, diverted, CanBeRepeated(path)));
+    }
+
+    public bool CanBeRepeated(string path) => begun.Contains(path);
+
+    /// <summary>A table that cannot be made here, and that the drawing must therefore write.</summary>
+    public void LeaveToGnuplot(string path, Place plot)
+    {
+        read.Add(path);
+        if (leftToGnuplot.Add(path))
+        {
+            text.Doubt(plot, $"{TextFile.NameOf(path)} is complete only once gnuplot has run the drawing.");
+        }
+    }
+
+    public void CheckReading(string path, Place place)
+    {
+        if (leftToGnuplot.Contains(path))
+        {
+            throw place.Error(
+                Fault.UnsupportedCommand,
+                $"{TextFile.NameOf(path)} is a table that only gnuplot can make, so it cannot be read here. "
+                    + "Have gnuplot make it first, in a script of its own."
+            );
+        }
     }
 
     public void NoteSaved(string path) => savedAt[path] = text.Count;

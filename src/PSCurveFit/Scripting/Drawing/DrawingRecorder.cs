@@ -137,10 +137,11 @@ internal sealed class DrawingRecorder
 
         ScriptCursor file = state.File!;
         int nextLine = file.Position;
-        bool wasRun = !IsSkipped(kind);
+        bool wasRun;
         try
         {
             run();
+            wasRun = !IsSkipped(kind);
         }
         catch (FitException fault) when (mayBeLeft && fault.Fault != Fault.LimitExceeded)
         {
@@ -163,7 +164,7 @@ internal sealed class DrawingRecorder
 
     /// <summary>Whether expressions in such a command may go unevaluated here.</summary>
     private bool IsSkipped(CommandKind kind) =>
-        kind is CommandKind.Setting or CommandKind.Display || (kind == CommandKind.Plot && !state.Table.IsOn);
+        kind is CommandKind.Setting or CommandKind.Display || (kind == CommandKind.Plot && !state.Table.IsWrittenHere);
 
     private void Write(CommandKind kind, Place command, string written, Mentions mentions)
     {
@@ -260,6 +261,9 @@ internal sealed class DrawingRecorder
             }
             doubts.OfChoice(construct.Whole, isElse: ifWasRun != null);
         }
+
+        // After the loop, its counter gets back the value that it had here.
+        doubts.OfStandIn(construct.Whole, headers.Counters);
         Flow flow = LeaveOut(construct.Whole, headers, run);
         handedIfWasRun = null;
         return flow;

@@ -52,7 +52,10 @@ internal sealed class DrawingShell(DrawingText text)
             foreach (int line in use.OwnLines.Where(line => line < writtenAt))
             {
                 text.Replace(line, DrawingText.Comment($"A shell command that names {name} is left out."));
-                text.Doubt(use.Place, $"the shell command is left out, as it could remove {name}, which is written now.");
+                text.Doubt(
+                    use.Place,
+                    $"the shell command is left out, as it could remove {name}, which is written now."
+                );
             }
         }
     }

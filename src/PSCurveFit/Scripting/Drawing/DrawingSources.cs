@@ -1,4 +1,3 @@
-using PSCurveFit.Compilation;
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
 
@@ -54,9 +53,9 @@ internal sealed class DrawingSources(ScriptState state, DrawingText text, Drawin
         // "stats" refuses to run while an axis is set to time.
         List<string> timeAxes = [.. state.Data.TimeAxes];
         text.Write(DrawingText.Comment("The next command's '' stands for the data of the last fit."));
-        text.Write(Formula.Assignment(Previous, name));
+        text.Write(DrawingText.Assignment(Previous, name));
         timeAxes.ForEach(axis => text.Write($"set {axis}data"));
-        text.Write($"stats [*:*][*:*] {(Datablocks.IsName(name) && Lexer.IsName(name.Substring(1)) ? name : Previous)} using (0) name '{Previous}' nooutput");
+        text.Write($"stats [*:*][*:*] {Previous} using (0) name '{Previous}' nooutput");
         if (name == "-")
         {
             text.Write("0\n0\ne");

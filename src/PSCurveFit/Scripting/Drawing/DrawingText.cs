@@ -1,4 +1,6 @@
 using System.Text;
+using PSCurveFit.Compilation;
+using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
 
 namespace PSCurveFit.Scripting.Drawing;
@@ -29,6 +31,10 @@ internal sealed class DrawingText(ScriptState state)
 
     /// <summary>A backslash at its end would take the next line into the comment.</summary>
     public static string Comment(string text) => "# " + Words.Printable(text).TrimEnd('\\', ' ');
+
+    /// <summary>Text stays text: its backquotes, quotes and @ signs are all escaped.</summary>
+    public static string Assignment(string name, Value value) =>
+        Formula.Assignment(name, value).Replace("@", @"\100").Replace("\r", @"\r");
 
     /// <summary>Commands that leave nothing behind count too, so that an endless loop of them ends.</summary>
     public void CountCommand()

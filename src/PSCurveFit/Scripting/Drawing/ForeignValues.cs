@@ -73,7 +73,8 @@ internal sealed class ForeignValues(ScriptState state)
     }
 
     private bool HasValue(string name) =>
-        Scope.Variables.ContainsKey(name) || (name is [.. var function, '(', ')'] && Scope.Functions.ContainsKey(function));
+        Scope.Variables.ContainsKey(name)
+        || (name is [.. var function, '(', ')'] && Scope.Functions.ContainsKey(function));
 
     private bool IsForeign(string name)
     {

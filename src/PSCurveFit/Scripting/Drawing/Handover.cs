@@ -56,7 +56,9 @@ internal sealed class Handover(ScriptState state, List<(CommandKind Kind, Place 
         return kind is CommandKind.Setting or CommandKind.Plot ? new Handover(state, [(kind, sample)]) : null;
     }
 
-    /// <summary>Gives up what the commands may change, and takes note of the files and shell commands in them.</summary>
+    /// <summary>
+    /// Gives up what the commands may change, and takes note of the files and shell commands in them.
+    /// </summary>
     public void PassOver(ForeignValues foreign, Func<Place, Flow> runBlock)
     {
         foreach ((CommandKind kind, Place command) in commands)

@@ -76,14 +76,17 @@ internal sealed class Mentions
             {
                 NoteName(token.Text, before, parser);
             }
+            else if (token.Kind == TokenKind.Dollar)
+            {
+                Read.Add(token.Place.Text);
+            }
             else if (token.Place.Text == "[")
             {
                 subscripted.Push(before);
             }
-            else if (token.Place.Text == "]" && subscripted.Count > 0 && subscripted.Pop() is var array && parser.Is("="))
+            else if (token.Place.Text == "]" && subscripted.Count > 0)
             {
-                Assigned.Add(array);
-                AssignedArrays.Add(array);
+                NoteElement(subscripted.Pop(), parser);
             }
         }
     }
@@ -105,6 +108,15 @@ internal sealed class Mentions
         else
         {
             Read.Add(name);
+        }
+    }
+
+    private void NoteElement(string array, Parser parser)
+    {
+        if (parser.Is("="))
+        {
+            Assigned.Add(array);
+            AssignedArrays.Add(array);
         }
     }
 

@@ -1,4 +1,3 @@
-using PSCurveFit.Compilation;
 using PSCurveFit.Expressions;
 
 namespace PSCurveFit.Scripting.Drawing;
@@ -122,7 +121,7 @@ internal sealed class MirroredVariables(Scope scope, Action<string> write)
 
             // No command makes an empty array, but gnuplot begins a script without arguments with one.
             { Kind: ValueKind.Array, Items.Length: 0 } => $"# {name} is empty",
-            _ => Formula.Assignment(name, value.Value),
+            _ => DrawingText.Assignment(name, value.Value),
         };
     }
 }

@@ -14,8 +14,15 @@ internal sealed class TableOutput(ScriptState state)
     private TableFile? file;
     private string? block;
     private string separator = "\t";
+    private bool isLeftToGnuplot;
 
     public bool IsOn { get; private set; }
+
+    public bool IsWrittenHere => IsOn && !isLeftToGnuplot;
+
+    /// <summary>Whether a drawing is being written that could make this table in our place.</summary>
+    public bool CanBeLeftToGnuplot =>
+        state.Drawing is { } drawing && (block != null || (file != null && drawing.Files.CanBeRepeated(file.Path)));
 
     /// <summary>Between the columns of "with table". gnuplot puts a blank before it in a datablock.</summary>
     public string Separator => block == null ? separator : " " + separator;
@@ -31,7 +38,7 @@ internal sealed class TableOutput(ScriptState state)
         if (parser.Current.Kind == TokenKind.Dollar)
         {
             state.Printer.Flush();
-            block = Datablocks.OpenForOutput(parser, state.Scope);
+            block = Datablocks.OpenForOutput(parser, state);
         }
         else if (!parser.AtEnd && !parser.IsWord("sep$arator"))
         {
@@ -86,9 +93,26 @@ internal sealed class TableOutput(ScriptState state)
         }
     }
 
+    /// <summary>From now on, reading the table here is an error. A file keeps what it holds.</summary>
+    public void LeaveToGnuplot(Place plot)
+    {
+        isLeftToGnuplot = true;
+        if (block != null)
+        {
+            state.Scope.Variables.Remove(block);
+            state.Withdrawn.Add(block);
+        }
+        else
+        {
+            file!.IsStale = false;
+            state.Drawing!.Files.LeaveToGnuplot(file.Path, plot);
+        }
+    }
+
     public void Close()
     {
         TableFile? closing = file;
+        isLeftToGnuplot = false;
         IsOn = false;
         file = null;
         block = null;
