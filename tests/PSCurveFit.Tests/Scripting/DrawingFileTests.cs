@@ -99,6 +99,7 @@ public sealed class DrawingFileTests : IDisposable
     [InlineData("n = GPVAL_VERSION; fit a*x + n 'line.dat' via a", "but 'n' may have another value")]
     [InlineData("fit a*x 'line.dat' using 1:($2 + rand(0)) via a\nplot rand(0)", "line 2: rand()")]
     [InlineData("plot rand(0)\nnoise = rand(0)", "line 2: rand()")]
+    [InlineData("plot '-'\n1 2\ne\n" + Fit + "replot", "line 5: after inline data")]
     [InlineData(Fit + "set title GPVAL_LAST_FIT", "GPVAL_LAST_FIT cannot")]
     [InlineData("plot 'steep.dat'; set print 'steep.dat' append; print 5, 25", "steep.dat has changed")]
     [InlineData("plot 'steep.dat'; set print 'steep.dat'; print 5, 25", "steep.dat has changed")]

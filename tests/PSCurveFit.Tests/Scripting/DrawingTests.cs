@@ -197,6 +197,16 @@ public sealed class DrawingTests : IDisposable
                     """
             },
             {
+                "a script that reads itself again",
+                """
+                    if (!exists("n")) n = 0
+                    n = n + 1; fit a*x**n 'line.dat' via a; set output 'figure'.n; plot a*x**n
+                    if (n < 3) reread
+                    do for [i=1:5] { set output 'figure-last'; plot i*x; if (i == 2) { exit } }
+                    plot 0
+                    """
+            },
+            {
                 "random data",
                 """
                     set print $noise; do for [i=1:9] { print i, i + rand(0) }
@@ -236,8 +246,8 @@ public sealed class DrawingTests : IDisposable
         string[] ourPages = Regex.Split(ours, "<svg");
         Assert.Equal((27, 27), (theirPages.Length, ourPages.Length));
 
-        // Two fits end elsewhere than gnuplot's: one with errors in x, and one whose surface has an edge at which
-        // the last digits move hidden lines. The rest agree to 0.15 of a pixel.
+        // The hemisphere and the line with errors in x end at lower minima than gnuplot's.
+        // The rest agree to 0.15 of a pixel.
         int[] ofOtherFits = [8, 26];
         foreach (int page in Enumerable.Range(1, 26).Except(ofOtherFits))
         {

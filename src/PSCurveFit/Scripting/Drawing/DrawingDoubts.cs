@@ -12,6 +12,33 @@ internal sealed class DrawingDoubts(DrawingText text, ForeignValues foreign)
     private readonly HashSet<(Place, string)> raised = [];
     private bool hasDrawnAloneHere;
     private bool hasDrawnAloneInGnuplot;
+    private bool lastPlotIsInline;
+    private bool hasFittedSincePlot;
+
+    public void OfFit(Place command, Mentions mentions)
+    {
+        OfStandIn(command, mentions.Needs);
+        OfRandomNumbers(command, mentions, isRunHere: true, isRunByGnuplot: false);
+        hasFittedSincePlot = true;
+    }
+
+    /// <summary>With inline data, "replot" only redraws, on axes that a fit in gnuplot would have reset.</summary>
+    public void OfPlot(Place command, bool isRepeated, bool hasInlineData)
+    {
+        if (isRepeated && lastPlotIsInline && hasFittedSincePlot)
+        {
+            Raise(
+                command,
+                "after inline data, 'replot' shows the curves from before the fit, and on other axes than it would in "
+                    + "the script. Put the data in a datablock."
+            );
+        }
+        if (!isRepeated)
+        {
+            lastPlotIsInline = hasInlineData;
+            hasFittedSincePlot = false;
+        }
+    }
 
     public void OfStandIn(Place command, IEnumerable<string> names)
     {

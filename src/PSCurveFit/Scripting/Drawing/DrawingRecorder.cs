@@ -158,7 +158,16 @@ internal sealed class DrawingRecorder
         string lines = file.TextSince(nextLine).TrimEnd('\n');
         Write(kind, command, lines.Length == 0 ? command.Text : $"{command.Text}\n{lines}", mentions);
         doubts.OfRandomNumbers(command, mentions, isRunHere: wasRun, isRunByGnuplot: true);
-        Track(kind, command, mentions, isForeign);
+        foreign.Follow(kind, command, mentions, isForeign);
+        if (kind == CommandKind.Plot)
+        {
+            doubts.OfPlot(command, repeatsPlot, hasInlineData: lines.Length > 0);
+        }
+        if (kind == CommandKind.Reset && mentions.Read.Contains("session"))
+        {
+            foreign.Clear();
+            mirrored.ForgetArguments();
+        }
         return Flow.Next;
     }
 
@@ -178,33 +187,6 @@ internal sealed class DrawingRecorder
         doubts.OfBuiltInVariables(command, mentions);
     }
 
-    /// <summary>Follows which names hold a value that only gnuplot has.</summary>
-    private void Track(CommandKind kind, Place command, Mentions mentions, bool isForeign)
-    {
-        var parser = new Parser(command, Dialect.Gnuplot);
-        if (kind == CommandKind.Undefine)
-        {
-            foreign.Remove(mentions.Read);
-        }
-        else if (isForeign)
-        {
-            foreign.Add(mentions.Assigned);
-        }
-        else if (kind == CommandKind.Assignment)
-        {
-            foreign.Remove([parser.AtAssignment() ? parser.Current.Text : parser.Following.Text]);
-        }
-        else if (kind == CommandKind.Function)
-        {
-            foreign.Remove([Mentions.CallOf(parser.Current.Text)]);
-        }
-        else if (kind == CommandKind.Reset && mentions.Read.Contains("session"))
-        {
-            foreign.Clear();
-            mirrored.ForgetArguments();
-        }
-    }
-
     private Flow Spend(Place command, Func<Flow> run)
     {
         Mentions mentions = MentionsOf(command);
@@ -221,8 +203,7 @@ internal sealed class DrawingRecorder
     private Flow Fit(Place command, Func<Flow> run)
     {
         Mentions mentions = MentionsOf(command);
-        doubts.OfStandIn(command, mentions.Needs);
-        doubts.OfRandomNumbers(command, mentions, isRunHere: true, isRunByGnuplot: false);
+        doubts.OfFit(command, mentions);
         Dictionary<string, Value> before = state.Scope.Copy().Variables;
         Sources.IsFitting = true;
         Muted(run);

@@ -34,6 +34,29 @@ internal sealed class ForeignValues(ScriptState state)
 
     public void Clear() => derived.Clear();
 
+    /// <summary>Takes note of what a command has assigned, defined or undefined.</summary>
+    /// <param name="wasForeign">Whether it needed a foreign value, as things stood before it.</param>
+    public void Follow(CommandKind kind, Place command, Mentions mentions, bool wasForeign)
+    {
+        var parser = new Parser(command, Dialect.Gnuplot);
+        if (kind == CommandKind.Undefine)
+        {
+            Remove(mentions.Read);
+        }
+        else if (wasForeign)
+        {
+            Add(mentions.Assigned);
+        }
+        else if (kind == CommandKind.Assignment)
+        {
+            derived.Remove(parser.Is("array") ? parser.Following.Text : parser.Current.Text);
+        }
+        else if (kind == CommandKind.Function)
+        {
+            derived.Remove(Mentions.CallOf(parser.Current.Text));
+        }
+    }
+
     /// <summary>For a command that is not run here: what it would have changed is no longer known.</summary>
     public void Withdraw(CommandKind kind, Place command)
     {
