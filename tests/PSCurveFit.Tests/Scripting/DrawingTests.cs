@@ -300,7 +300,8 @@ public sealed class DrawingTests : IDisposable
             """
             if (ARGC < 3) { ARG3 = "plain" }
             fit a*x**power ARG1 via a
-            set output 'figure'.ARG2; plot ARG1, a*x**power + @ARG2 title ARG3.ARGC.value("ARG"."1").sprintf(" %g", ARGV[2]/2)
+            set output 'figure'.ARG2
+            plot ARG1, a*x**power + @ARG2 title ARG3.ARGC.value("ARG"."1").sprintf(" %g", ARGV[2]/2)
             """
         );
         figures.AssertSame(

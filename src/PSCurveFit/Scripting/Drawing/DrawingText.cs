@@ -11,9 +11,9 @@ internal sealed class DrawingText(ScriptState state)
     /// <summary>The first line, by which a later run knows that it may replace the file.</summary>
     public const string Opening = "# A drawing that PSCurveFit wrote, with its own results in place of each fit.";
 
-    // Far above real use: an animation of 10,000 frames takes a tenth of either.
+    // Far above real use: 10,000 frames, each with its own fit, take a tenth of either.
     private const int MostCommands = 500_000;
-    private const int MostBytes = 256 << 20;
+    private const int MostBytes = 64 << 20;
 
     private readonly List<byte[]> commands = [];
     private readonly List<string> doubts = [];
