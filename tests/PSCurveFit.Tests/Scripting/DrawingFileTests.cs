@@ -104,17 +104,17 @@ public sealed class DrawingFileTests : IDisposable
     [InlineData("plot 'steep.dat'; set print 'steep.dat' append; print 5, 25", "steep.dat has changed")]
     [InlineData("plot 'steep.dat'; set print 'steep.dat'; print 5, 25", "steep.dat has changed")]
     [InlineData(Fit + "set title system('tail -1 fit.log')", "not in gnuplot's layout")]
-    [InlineData("!rm fit.log\n" + Fit, "could remove fit.log")]
+    [InlineData("!rm fit.log\n" + Fit, "stand alone are comments")]
     [InlineData("stats '< cat line.dat' nooutput", "gnuplot will run")]
     [InlineData("name = '| lpr'; set output name", "gnuplot will run")]
     [InlineData("g(n) = system('date'); plot x title g(1)", "gnuplot will run")]
-    [InlineData("if (GPVAL_TERM eq 'qt') { system 'date' }", "gnuplot will run")]
+    [InlineData("if (GPVAL_TERM eq 'qt') { plot '< date' }", "gnuplot will run")]
     public void What_may_differ_is_said_in_a_warning_and_in_the_file(string text, string doubt)
     {
         Ours.Run(text);
         Assert.Contains(Ours.Warnings, warning => warning.Contains(doubt));
         Assert.Contains(doubt, figures.Drawing);
-        Assert.DoesNotContain("!rm", figures.Drawing);
+        Assert.DoesNotContain("\n!rm", figures.Drawing);
     }
 
     [SkippableFact]

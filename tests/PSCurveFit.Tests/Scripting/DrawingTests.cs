@@ -342,20 +342,22 @@ public sealed class DrawingTests : IDisposable
     }
 
     [SkippableFact]
-    public void The_authors_shell_commands_stay_and_are_pointed_out()
+    public void The_authors_pipes_stay_and_are_pointed_out()
     {
         Outside.Program("sort");
         figures.AssertSame(
             Fit
                 + """
-                !echo 1 2 > extra.dat
+                !echo 1 2 > extra.dat; rm -f unused.dat
                 name = system("echo from the shell")
                 do for [w in system("echo a b")] { set label w at 2, 4 }
-                plot '< sort -r line.dat' with lines title name." `echo too`", f(x), 'extra.dat'
+                plot '< sort -r line.dat' with lines title name." `echo too`", f(x)
                 """
         );
         string warning = Assert.Single(figures.Ours.Warnings, text => text.Contains("gnuplot will run"));
-        Assert.All(Enumerable.Range(3, 4), line => Assert.Contains($"line {line}", warning));
+        Assert.Contains("\n# !echo 1 2 > extra.dat; rm -f unused.dat\n", figures.Drawing);
+        Assert.Single(figures.Ours.Warnings, text => text.Contains("stand alone") && text.Contains("line 3)"));
+        Assert.All(Enumerable.Range(4, 3), line => Assert.Contains($"line {line}", warning));
         Assert.Contains("# Mind: gnuplot will run", figures.Drawing);
     }
 }

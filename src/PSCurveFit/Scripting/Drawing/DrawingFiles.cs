@@ -20,24 +20,21 @@ internal sealed class DrawingFiles(DrawingText text, DrawingShell shell)
     private readonly HashSet<string> leftToGnuplot = [];
     private readonly HashSet<string> figures = [];
     private readonly HashSet<string> logs = [];
-    private readonly Dictionary<string, int> savedAt = [];
+    private readonly HashSet<string> saved = [];
     private readonly Dictionary<string, (Place Reader, (long, DateTime)? Stamp)> firstSeen = [];
     private bool readsUnknown;
 
     /// <summary>Every file that the script or gnuplot reads or writes, as far as is known here.</summary>
-    public IEnumerable<string> Known => opened.Concat(read).Concat(figures).Concat(savedAt.Keys);
+    public IEnumerable<string> Known => opened.Concat(read).Concat(figures).Concat(saved);
 
     /// <summary>"set print" or "set table", which is the next command of the drawing.</summary>
     /// <param name="target">The file's name and any "append", within the command.</param>
     public void NoteOpened(string path, bool appends, Place command, Place target)
     {
         // To append again to what an earlier run left would double the lines.
-        if (!appends || (!begun.Contains(path) && shell.Changes(path)))
-        {
-            begun.Add(path);
-        }
         if (!appends)
         {
+            begun.Add(path);
             leftToGnuplot.Remove(path);
         }
         opened.Add(path);
@@ -71,7 +68,7 @@ internal sealed class DrawingFiles(DrawingText text, DrawingShell shell)
         }
     }
 
-    public void NoteSaved(string path) => savedAt[path] = text.Count;
+    public void NoteSaved(string path) => saved.Add(path);
 
     public void NoteLogged(string path)
     {
@@ -90,7 +87,7 @@ internal sealed class DrawingFiles(DrawingText text, DrawingShell shell)
     public void NoteUnknownRead(Place reader)
     {
         readsUnknown = true;
-        foreach (string path in opened.Concat(savedAt.Keys.Except(logs)))
+        foreach (string path in opened.Concat(saved.Except(logs)))
         {
             Stamp(path, reader);
         }
@@ -104,10 +101,6 @@ internal sealed class DrawingFiles(DrawingText text, DrawingShell shell)
         foreach (Opening opening in openings.Where(opening => !IsRepeated(opening)))
         {
             text.Replace(opening.Number, opening.Diverted);
-        }
-        foreach ((string path, int writtenAt) in savedAt)
-        {
-            shell.Protect(path, writtenAt);
         }
         foreach (string log in logs.Union([defaultLog]))
         {

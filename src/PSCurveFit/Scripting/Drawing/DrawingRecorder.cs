@@ -181,8 +181,7 @@ internal sealed class DrawingRecorder
         {
             Shell.Note("", command);
         }
-        Shell.BeforeWriting(kind);
-        text.Write(written);
+        text.Write(Shell.Admit(kind, command, written));
         mirrored.AfterCopying(mentions);
         doubts.OfBuiltInVariables(command, mentions);
     }

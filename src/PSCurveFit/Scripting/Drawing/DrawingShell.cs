@@ -5,64 +5,43 @@ using PSCurveFit.Scripting.Shell;
 namespace PSCurveFit.Scripting.Drawing;
 
 /// <summary>
-/// The author's shell commands in a drawing. They stay, since figures need their pipes, folders and conversions, and
-/// the user is told where they are.
+/// The author's shell commands in a drawing. One that stands alone becomes a comment. One that a plot or a value is
+/// made
+/// from has to stay, and the user is told where it is.
 /// </summary>
 internal sealed class DrawingShell(DrawingText text)
 {
-    private readonly Dictionary<string, Use> uses = [];
-    private readonly HashSet<Place> places = [];
+    private readonly Dictionary<string, Use> kept = [];
+    private readonly HashSet<Place> keptAt = [];
+    private readonly HashSet<Place> leftOutAt = [];
     private readonly List<Use> unwritten = [];
 
-    public bool IsUsed => uses.Count > 0;
+    public bool IsUsed => kept.Count > 0;
 
     /// <param name="command">Empty if it is not known.</param>
-    public void Note(string command, Place place)
-    {
-        if (!uses.TryGetValue(command, out Use? use))
-        {
-            uses[command] = use = new Use(new ShellCommand(command), place);
-        }
-        places.Add(place);
-        unwritten.Add(use);
-    }
+    public void Note(string command, Place place) => unwritten.Add(new Use(command, place));
 
-    /// <summary>The command that holds those noted since the last one is about to be written.</summary>
-    public void BeforeWriting(CommandKind kind)
+    /// <summary>What to write for the command that holds the shell commands noted since the last one.</summary>
+    public string Admit(CommandKind kind, Place command, string written)
     {
         if (kind == CommandKind.Shell)
         {
-            unwritten.ForEach(use => use.OwnLines.Add(text.Count));
+            unwritten.Clear();
+            leftOutAt.Add(command);
+            return DrawingText.Comment(written.Replace("\\\n", ""));
+        }
+        foreach (Use use in unwritten)
+        {
+            kept.TryAdd(use.Command, use);
+            keptAt.Add(use.Place);
         }
         unwritten.Clear();
-    }
-
-    public bool Changes(string path) => uses.Values.Any(use => use.Changes(path));
-
-    /// <summary>
-    /// A command that clears the way for a log or for saved parameters would now remove them, as gnuplot will not write
-    /// them again.
-    /// </summary>
-    /// <param name="writtenAt">The number of commands before the file's last change.</param>
-    public void Protect(string path, int writtenAt)
-    {
-        foreach (Use use in uses.Values.Where(use => use.OwnLines.Count > 0 && use.Changes(path)))
-        {
-            string name = TextFile.NameOf(path);
-            foreach (int line in use.OwnLines.Where(line => line < writtenAt))
-            {
-                text.Replace(line, DrawingText.Comment($"A shell command that names {name} is left out."));
-                text.Doubt(
-                    use.Place,
-                    $"the shell command is left out, as it could remove {name}, which is written now."
-                );
-            }
-        }
+        return written;
     }
 
     public void DoubtReadersOfLog(string path)
     {
-        foreach (Use use in uses.Values.Where(use => use.Command.MayRead(path)))
+        foreach (Use use in kept.Values.Where(use => new ShellCommand(use.Command).MayRead(path)))
         {
             text.Doubt(
                 use.Place,
@@ -74,21 +53,25 @@ internal sealed class DrawingShell(DrawingText text)
 
     public void DoubtAll()
     {
+        if (leftOutAt.Count > 0)
+        {
+            text.Doubt(
+                $"Shell commands that stand alone are comments here ({Lines(leftOutAt)}). If one makes a folder or a "
+                    + "file that a figure needs, or converts the figure, run it yourself or take its # away."
+            );
+        }
         if (IsUsed)
         {
             text.Doubt(
-                "gnuplot will run the script's own shell commands, which were not run for the fits "
-                    + $"({Words.List(places.Select(place => place.FileAndLine()).Distinct())}). "
+                "gnuplot will run the script's own pipes and backquotes, "
+                    + $"which were not run for the fits ({Lines(keptAt)}). "
                     + "Read them first: one that changes the data makes the figures differ from the fits."
             );
         }
     }
 
-    private sealed record Use(ShellCommand Command, Place Place)
-    {
-        /// <summary>The commands of the drawing that are nothing but this one.</summary>
-        public List<int> OwnLines { get; } = [];
+    private static string Lines(HashSet<Place> places) =>
+        Words.List(places.Select(place => place.FileAndLine()).Distinct());
 
-        public bool Changes(string path) => Command.RedirectsTo(path) || (!Command.OnlyReads && Command.Names(path));
-    }
+    private sealed record Use(string Command, Place Place);
 }

@@ -20,9 +20,8 @@ internal sealed class Handover(ScriptState state, List<(CommandKind Kind, Place 
 
     public bool Plots => commands.Exists(command => command.Kind == CommandKind.Plot);
 
-    /// <summary>Whether any branch, taken here or not, has a shell line or a name that may be a pipe.</summary>
-    public bool MayUseShell =>
-        commands.Exists(command => command.Kind == CommandKind.Shell || NamesPipe(command.Kind, command.Place));
+    /// <summary>Whether any branch, taken here or not, has a name that may be a pipe.</summary>
+    public bool MayUseShell => commands.Exists(command => NamesPipe(command.Kind, command.Place));
 
     /// <summary>The functions that the commands define, as <see cref="Mentions"/> names them.</summary>
     public IEnumerable<string> Functions =>
@@ -64,7 +63,7 @@ internal sealed class Handover(ScriptState state, List<(CommandKind Kind, Place 
         foreach ((CommandKind kind, Place command) in commands)
         {
             // These are only ever skipped, which is how their pipes and shell commands come to be known.
-            if (IsOutput(kind, command) || kind is CommandKind.Shell or CommandKind.Plot)
+            if (IsOutput(kind, command) || kind == CommandKind.Plot)
             {
                 runBlock(command);
             }
@@ -90,7 +89,7 @@ internal sealed class Handover(ScriptState state, List<(CommandKind Kind, Place 
         kind switch
         {
             CommandKind.Assignment or CommandKind.Function or CommandKind.Steering => true,
-            CommandKind.Display or CommandKind.Shell => true,
+            CommandKind.Display => true,
             CommandKind.Print => state.Printer.GoesToHost,
             CommandKind.Setting => OnlyDraws(command) && !TakesInlineData(command),
             CommandKind.Plot => !state.Table.IsOn && !TakesInlineData(command),
