@@ -31,6 +31,9 @@ internal static class LoaderProbe
                 case "rows":
                     Console.WriteLine(CountRows(assemblies[0], step[1]));
                     break;
+                case "picture":
+                    Console.WriteLine(WritePicture(assemblies[0], step[1]));
+                    break;
                 case "nobody":
                     Console.WriteLine(Ask(step[1], null));
                     break;
@@ -57,6 +60,19 @@ internal static class LoaderProbe
         object workers = Activator.CreateInstance(read.GetParameters()[2].ParameterType, 1, null);
         object table = read.Invoke(null, new[] { path, options, workers });
         return table.GetType().GetProperty("RowCount").GetValue(table);
+    }
+
+    // Returns the format's name from the signature of a picture with one text.
+    private static string WritePicture(Assembly engine, string format)
+    {
+        Func<string, Type> type = name => engine.GetTypes().Single(one => one.Name == name);
+        object anchor = Activator.CreateInstance(type("Spot"), 10.0, 30.0);
+        Array marks = Array.CreateInstance(type("Mark"), 1);
+        marks.SetValue(Activator.CreateInstance(type("TextMark"), "5 \u00B5m", anchor, 14.0, 0.0), 0);
+        object picture = Activator.CreateInstance(type("Picture"), 100, 50, 1.0, "", marks);
+        object[] arguments = format == "Png" ? new[] { picture, 96, null } : new[] { picture, null };
+        var bytes = (byte[])type(format + "Writer").GetMethod("Write").Invoke(null, arguments);
+        return System.Text.Encoding.ASCII.GetString(bytes, 1, 3);
     }
 
     // Raises the event itself, since Mono would answer from what is loaded, and always names a requester.

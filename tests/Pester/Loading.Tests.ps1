@@ -37,6 +37,15 @@ Describe 'Loading' {
             "(Invoke-FitScript '$packed' -NoLog).PointCount" $contexts | Should -Be 3, '[]', 3, '[PSCurveFit]'
     }
 
+    It 'loads what a PNG or a PDF needs privately, and only for those' {
+        $loaded = '"[$(@([Runtime.Loader.AssemblyLoadContext]::All.ForEach{ $context = $_.Name
+            $_.Assemblies.GetName().Name -match "^(PdfSharp|Stb.*)$" -replace "^", "${context}:" } | Sort-Object))]"'
+        $export = { $args.ForEach{ "`$fit | Export-FitPlot '$TestDrive/lazy.$_' -Width 300 -Height 300" } }
+        Invoke-Lines $import '$fit = 1, 2, 6 | Invoke-Fit m -NoLog; $null = $fit | Show-Fit' "$((& $export svg html) -join ';')" $loaded `
+            "$(& $export png)" $loaded "$(& $export pdf)" $loaded |
+            Should -Be '[]', '[PSCurveFit:StbTrueTypeSharp]', '[PSCurveFit:PdfSharp PSCurveFit:StbTrueTypeSharp]'
+    }
+
     It 'lets go of a runspace when the module is removed from it, also after a forced import' {
         $holders = '$copies = $loader.GetField("Copies", "NonPublic, Static").GetValue($null).Values
             $copies | ForEach-Object { $_.GetType().GetField("runspaces", "NonPublic, Instance").GetValue($_).Count }'
@@ -60,6 +69,8 @@ Describe 'Loading' {
         }
 
         It 'finds its dependencies' { Invoke-Probe acquire=1 cmdlets "rows=$Decay" | Should -Be 17, 41 }
+
+        It 'writes a PNG and a PDF with the libraries that are shipped' { Invoke-Probe acquire=1 picture=Png picture=Pdf | Should -Be PNG, PDF }
 
         It 'gives <_> to an unknown requester only in the version that it asks for' -ForEach 'MathNet.Numerics', 'System.Memory', 'PSCurveFit' {
             $ours = Get-FullName $_

@@ -10,7 +10,7 @@ BeforeAll {
 Describe 'A file that is read' {
     BeforeEach {
         Push-Location -LiteralPath (New-Item -ItemType Directory "$TestDrive/$(New-Guid)")
-        'a.csv', 'b.csv', 'table.svg' | ForEach-Object { Copy-Item -LiteralPath $Decay $_ }
+        'a.csv', 'b.csv', 'table.svg', 'table.png' | ForEach-Object { Copy-Item -LiteralPath $Decay $_ }
 
         # Its content does not give this one away, so only its identity can protect it.
         Set-Content words.txt ((1..9).ForEach{ "# note $_" } + 'the first at 1 gave 2', 'the second at 2 gave 4')
@@ -76,6 +76,7 @@ Describe 'A file that is read' {
         }
         @{ Name = 'a hard link'; Run = { Invoke-FitScript one.gp | Save-FitParameter hard.txt -Force } }
         @{ Name = 'a plot'; Run = { Invoke-Fit $Model table.svg | Export-FitPlot table.svg -Force } }
+        @{ Name = 'a PNG'; Run = { Invoke-Fit $Model table.png | Export-FitPlot table.png -Force } }
     ) {
         $failed = & $Run 2>&1
         $failed.FullyQualifiedErrorId | Should -BeLike 'WriteFailed,*'
@@ -104,10 +105,21 @@ Describe 'A file that is read' {
         $fit = Invoke-Fit $Model a.csv -ParameterFile start.par
         foreach ($round in 1, 2) {
             $fit | Save-FitParameter start.par -ErrorAction Stop
-            'plot.svg', 'plot.html' |
+            'plot.svg', 'plot.html', 'plot.png', 'plot.pdf' |
                 ForEach-Object { $fit | Export-FitPlot $_ -Title "Round $round" -ErrorAction Stop }
         }
         (Import-FitParameter start.par).Value | Should -Be $fit.Parameters.Value
         Select-String 'Round 2' plot.svg, plot.html -List | Should -HaveCount 2
+    }
+
+    It 'is saved over only by force if it is a <Name> that another program made' -ForEach @(
+        @{ Name = 'photo.png'; Bytes = 137, 80, 78, 71, 13, 10, 26, 10, 0, 0, 0, 13, 73, 72, 68, 82 }
+        @{ Name = 'paper.pdf'; Bytes = [Text.Encoding]::ASCII.GetBytes("%PDF-1.4`n1 0 obj <</Title (On PSCurveFit)>>`n") }
+    ) {
+        [IO.File]::WriteAllBytes("$PWD/$Name", $Bytes)
+        $fit = Invoke-Fit $Model a.csv
+        { $fit | Export-FitPlot $Name -ErrorAction Stop } | Should -Throw '*-Force*'
+        Get-Content $Name -AsByteStream | Should -Be $Bytes
+        ($fit | Export-FitPlot $Name -Force -Width 300 -Height 300 -PassThru).Length | Should -BeGreaterThan 1000
     }
 }

@@ -50,6 +50,10 @@ Install-Copy (Get-UserModuleFolder)
         (Get-ChildItem -LiteralPath "$ModuleFolder/bin" -File -Recurse).Name -notlike 'PSCurveFit*' | Where-Object { -not $notices.Contains($_) } | Should -BeNullOrEmpty
     }
 
+    It 'carries the licence of its font' {
+        [IO.File]::ReadAllText("$Root/THIRD-PARTY-NOTICES.md") | Should -Match '(?s)Reserved Font Name Liberation.*SIL OPEN FONT LICENSE Version 1.1'
+    }
+
     It 'writes a package whose metadata says what the Gallery shows' {
         $archive = [IO.Compression.ZipFile]::OpenRead((Write-Package "$TestDrive/metadata"))
         try { $metadata = ([xml] [IO.StreamReader]::new($archive.GetEntry('PSCurveFit.nuspec').Open()).ReadToEnd()).package.metadata }

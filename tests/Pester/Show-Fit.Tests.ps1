@@ -21,8 +21,24 @@ Describe Show-Fit {
     }
 
     It 'warns of points that a logarithmic axis leaves out' {
-        $null = $fit | Show-Fit -LogX -WarningVariable warned -WarningAction SilentlyContinue
-        "$warned" | Should -Match 'lacks 1 point of 41'
+        $null = -1, 1, 2, 4 | Invoke-Fit Linear | Show-Fit -LogY -WarningVariable warned -WarningAction SilentlyContinue
+        "$warned" | Should -Match 'lacks 1 point of 4'
+    }
+
+    It 'breaks a logarithmic axis for the points at 0' {
+        $lines = ($fit | Show-Fit -LogX -Plain -Width 80 -WarningAction Stop).TrimEnd() -split '\r?\n'
+        $zero = $lines[-2].IndexOf('0')
+        $lines[-2] | Should -Match '^ +0 '
+        $lines[-3].Substring($zero) | Should -Match '^\+-*//'
+        $lines[4][$zero] | Should -Be o
+    }
+
+    It 'shows dates, and the points that were left out' {
+        $disk = Invoke-Fit Linear "$Root/examples/data/disk.csv" -TimeOrigin First -ExcludeRange '[400000:500000]' -WarningAction Ignore
+        $lines = ($disk | Show-Fit -Plain -Width 80).TrimEnd() -split '\r?\n'
+        $lines[-2] | Should -Match '^( +2026-10-\d\d){3,}$'
+        $lines[3] | Should -Be 'UsedGB   (x left out)'
+        ($lines | Select-Object -Skip 4) -cmatch 'x' | Should -HaveCount 1
     }
 
     It "takes a terminal's width, and has colour there unless NO_COLOR is set or the text goes on" {

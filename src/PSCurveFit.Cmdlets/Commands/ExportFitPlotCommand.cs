@@ -2,23 +2,38 @@ using System.Management.Automation;
 using PSCurveFit.Analysis;
 using PSCurveFit.Cmdlets.Infrastructure;
 using PSCurveFit.Cmdlets.Output;
-using PSCurveFit.Plotting;
+using PSCurveFit.Files;
+using PSCurveFit.Plotting.Figures;
+using PSCurveFit.Plotting.Pages;
+using PSCurveFit.Plotting.Pictures;
+using PSCurveFit.Plotting.Writers;
 
 namespace PSCurveFit.Cmdlets.Commands;
 
-/// <summary>Writes one fit as an .svg figure, or any number as one self-contained .html page.</summary>
+/// <summary>Writes fits as one .svg, .png or .pdf figure, or as one self-contained .html page.</summary>
 [Cmdlet(VerbsData.Export, "FitPlot", DefaultParameterSetName = "Path", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
 public sealed class ExportFitPlotCommand : FileWritingCmdlet
 {
+    // What journals ask of a figure, in dots per inch.
+    private const int PrintResolution = 300;
+
     private readonly List<FitResult> fits = [];
-    private bool isPage;
+    private FileFormat format;
+
+    private enum FileFormat
+    {
+        Svg,
+        Png,
+        Pdf,
+        Html,
+    }
 
     /// <summary>Results of Invoke-Fit or Invoke-FitScript, also from a job or from Import-Clixml.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public PSObject[] InputObject { get; set; } = [];
 
-    /// <summary>Makes the horizontal axis logarithmic.</summary>
+    /// <summary>Makes the horizontal axis logarithmic. Points at 0 stand before a break in it.</summary>
     [Parameter]
     public SwitchParameter LogX { get; set; }
 
@@ -32,10 +47,12 @@ public sealed class ExportFitPlotCommand : FileWritingCmdlet
 
     /// <summary>The title of the horizontal axis. The default is the column's name.</summary>
     [Parameter]
+    [Alias("XLabel")]
     public string? XTitle { get; set; }
 
     /// <summary>The title of the vertical axis. The default is the column's name.</summary>
     [Parameter]
+    [Alias("YLabel")]
     public string? YTitle { get; set; }
 
     /// <summary>The width of a plot in pixels. The default is 720 for a figure, and 480 on a page.</summary>
@@ -50,22 +67,80 @@ public sealed class ExportFitPlotCommand : FileWritingCmdlet
 
     /// <summary>The level of the curve's confidence band, as a fraction. The default is 0.95.</summary>
     [Parameter]
+    [Alias("C", "Co")] // Scripts use these abbreviations, which -Component would make ambiguous.
     public double ConfidenceLevel { get; set; } = Confidence.DefaultLevel;
 
     /// <summary>Leaves out the model and its parameters under a figure.</summary>
     [Parameter]
     public SwitchParameter NoCaption { get; set; }
 
+    /// <summary>Leaves out the panel of residuals.</summary>
+    [Parameter]
+    public SwitchParameter NoResidual { get; set; }
+
+    /// <summary>Also draws each term of a model that is a sum, such as each peak and the background.</summary>
+    [Parameter]
+    public SwitchParameter Component { get; set; }
+
+    /// <summary>A name for each fit in a figure's legend. The default is what differs between them.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Legend { get; set; }
+
+    /// <summary>
+    /// A PNG's dots per inch, of which -Width and -Height count 96. The default is 96 if either is given, and else 300.
+    /// </summary>
+    [Parameter]
+    [ValidateRange(48, 2400)]
+    public int Resolution { get; set; }
+
+    private bool IsPage => format == FileFormat.Html;
+
+    private FigureStyle Style
+    {
+        get
+        {
+            FigureStyle usual = IsPage ? HtmlReport.CardStyle : new FigureStyle();
+            return usual with
+            {
+                Width = Width > 0 ? Width : usual.Width,
+                Height = Height > 0 ? Height : usual.Height,
+                LogX = LogX,
+                LogY = LogY,
+                Level = ConfidenceLevel,
+                Title = Title,
+                XTitle = XTitle,
+                YTitle = YTitle,
+                Caption = !NoCaption,
+                Residuals = !NoResidual,
+                Components = Component,
+                Names = Legend,
+            };
+        }
+    }
+
+    private int DotsPerInch
+    {
+        get
+        {
+            int usual = Width > 0 || Height > 0 ? Picture.PixelsPerInch : PrintResolution;
+            return Resolution > 0 ? Resolution : usual;
+        }
+    }
+
     private protected override void Begin()
     {
         Confidence.Checked(ConfidenceLevel);
-        isPage = HasExtension(".html") || HasExtension(".htm");
-        if (!isPage && !HasExtension(".svg"))
+        format = FormatOfDestination();
+        if (format == FileFormat.Png)
+        {
+            RefuseIfTooManyPixels();
+        }
+        if (IsPage && Legend != null)
         {
             throw new FitException(
                 Fault.InvalidArgument,
-                $"Cannot tell what to write to {Destination}. "
-                    + "End the name in .svg for one figure, or in .html for a page of many."
+                "A page draws each fit apart, and so has no legend. Leave out -Legend, or write a figure."
             );
         }
     }
@@ -76,19 +151,15 @@ public sealed class ExportFitPlotCommand : FileWritingCmdlet
         {
             Try(input, () => fits.Add(ResultObjects.Require(input)));
         }
-        if (isPage && fits.Count > HtmlReport.MostFits)
+        if (fits.Count > (IsPage ? HtmlReport.MostFits : Figure.MostFits))
         {
             throw new FitException(
                 Fault.LimitExceeded,
-                $"A page holds at most {Words.Count(HtmlReport.MostFits, "fit")}. "
-                    + "Choose some with Where-Object, or write several pages."
-            );
-        }
-        if (!isPage && fits.Count > 1)
-        {
-            throw new FitException(
-                Fault.InvalidArgument,
-                "An .svg file holds one fit, but more came in. Choose one, or write them all to an .html page."
+                IsPage
+                    ? $"A page holds at most {Words.Count(HtmlReport.MostFits, "fit")}. "
+                        + "Choose some with Where-Object, or write several pages."
+                    : $"A figure holds at most {Words.Count(Figure.MostFits, "fit")}. "
+                        + "Choose some with Where-Object, or write them all to an .html page."
             );
         }
     }
@@ -105,36 +176,65 @@ public sealed class ExportFitPlotCommand : FileWritingCmdlet
                     $"There is no fit to draw, so {Destination} was left as it is."
                 );
             }
-            return RunInBackground<string>(isPage ? DrawPage : DrawFigure);
+            return RunInBackground<byte[]>(IsPage ? DrawPage : DrawFigure);
         });
     }
 
-    private bool HasExtension(string extension) => Destination.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+    private FileFormat FormatOfDestination() =>
+        Destination.Substring(Math.Max(0, Destination.LastIndexOf('.'))).ToLowerInvariant() switch
+        {
+            ".svg" => FileFormat.Svg,
+            ".png" => FileFormat.Png,
+            ".pdf" => FileFormat.Pdf,
+            ".html" or ".htm" => FileFormat.Html,
+            _ => throw new FitException(
+                Fault.InvalidArgument,
+                $"Cannot tell what to write to {Destination}. "
+                    + "End the name in .svg, .png or .pdf for one figure, or in .html for a page of many."
+            ),
+        };
 
-    private string DrawPage()
+    private void RefuseIfTooManyPixels()
+    {
+        long across = PngWriter.PixelsFor(Style.Width, DotsPerInch);
+        long down = PngWriter.PixelsFor(Style.Height, DotsPerInch);
+        if (across * down > PngWriter.MostPixels)
+        {
+            throw new FitException(
+                Fault.LimitExceeded,
+                $"{Destination} would be {across} by {down} pixels, and a PNG has at most "
+                    + $"{Words.Count(PngWriter.MostPixels, "pixel")}. Lower -Width, -Height or -Resolution, or write "
+                    + "a .pdf, which is sharp at any size."
+            );
+        }
+    }
+
+    private byte[] DrawPage()
     {
         void Progress(int done, int total) => ReportProgress("Drawing", done, total);
-        return HtmlReport.Render(fits, Style(HtmlReport.CardStyle), Warn, WorkersFor(0), Progress);
+        return AtomicFile.Utf8.GetBytes(HtmlReport.Render(fits, Style, Warn, WorkersFor(0), Progress));
     }
 
-    private string DrawFigure()
+    private byte[] DrawFigure()
     {
-        var plot = new SvgPlot(fits[0], Style(new FigureStyle()), Cancellation);
-        Warn(plot.Omission);
-        return plot.Render();
-    }
-
-    private FigureStyle Style(FigureStyle usual) =>
-        usual with
+        if (Legend != null && Legend.Length != fits.Count)
         {
-            Width = Width > 0 ? Width : usual.Width,
-            Height = Height > 0 ? Height : usual.Height,
-            LogX = LogX,
-            LogY = LogY,
-            Level = ConfidenceLevel,
-            Title = Title,
-            XTitle = XTitle,
-            YTitle = YTitle,
-            Caption = !NoCaption,
+            throw new FitException(
+                Fault.InvalidArgument,
+                $"-Legend has {Words.Count(Legend.Length, "name")} for {Words.Count(fits.Count, "fit")}. "
+                    + "Give one for each, in their order."
+            );
+        }
+        var figure = Figure.Of(fits, Style, Cancellation);
+        foreach (string warning in figure.Warnings)
+        {
+            Warn(warning);
+        }
+        return format switch
+        {
+            FileFormat.Png => PngWriter.Write(figure.Picture, DotsPerInch, Cancellation),
+            FileFormat.Pdf => PdfWriter.Write(figure.Picture, Cancellation),
+            _ => AtomicFile.Utf8.GetBytes(SvgWriter.Write(figure.Picture)),
         };
+    }
 }

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using PSCurveFit.Cmdlets.Infrastructure;
 using PSCurveFit.Plotting;
+using PSCurveFit.Plotting.Scenes;
 
 namespace PSCurveFit.Cmdlets.Commands;
 
@@ -22,7 +23,7 @@ public sealed class ShowFitCommand : ResultCmdlet
     [ValidateRange(TerminalPlot.LeastHeight + HeadingLines, 500)]
     public int Height { get; set; } = 28;
 
-    /// <summary>Makes the horizontal axis logarithmic.</summary>
+    /// <summary>Makes the horizontal axis logarithmic. Points at 0 stand before a break in it.</summary>
     [Parameter]
     public SwitchParameter LogX { get; set; }
 
@@ -46,8 +47,8 @@ public sealed class ShowFitCommand : ResultCmdlet
             Colour = host.Colour && endsPipeline && !Plain,
             Unicode = host.Unicode && !Plain,
         };
-        var scene = Scene.Of(fit, LogX, LogY, Cancellation);
-        Warn(scene.Omission);
+        var scene = Scene.Of([fit], new SceneOptions(LogX, LogY), Cancellation);
+        Warn(scene.Fits[0].Omission);
         Tick();
         WriteObject(TerminalPlot.Render(fit, scene, style) + Environment.NewLine);
     }

@@ -50,8 +50,11 @@ public abstract class FileWritingCmdlet : FitCmdlet
         }
     }
 
-    /// <summary>The content is made only once it is known that the file may be written.</summary>
     private protected void WriteFile(string action, Func<string> content) =>
+        WriteFile(action, () => AtomicFile.Utf8.GetBytes(content()));
+
+    /// <summary>The content is made only once it is known that the file may be written.</summary>
+    private protected void WriteFile(string action, Func<byte[]> content) =>
         Try(Destination, () => Write(action, content));
 
     private string ResolveDestination()
@@ -60,7 +63,7 @@ public abstract class FileWritingCmdlet : FitCmdlet
         return isPattern ? this.OnlyMatch(Path!) : this.Literal((Path ?? LiteralPath)!);
     }
 
-    private void Write(string action, Func<string> content)
+    private void Write(string action, Func<byte[]> content)
     {
         CheckDestination();
         if (!ShouldProcess(Destination, action))

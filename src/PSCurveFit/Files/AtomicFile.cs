@@ -7,13 +7,21 @@ internal static class AtomicFile
 {
     public static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
+    public static void Write(
+        string path,
+        string text,
+        bool overrideReadOnly = false,
+        FileSwap? swap = null,
+        CancellationToken cancellation = default
+    ) => Write(path, Utf8.GetBytes(text), overrideReadOnly, swap, cancellation);
+
     /// <summary>
     /// Writes beside the old file and then swaps the new one in, so that a failure leaves the old one whole. A pipe or
     /// a device is written to, and stays what it is. A swap that is given takes the place of the system's.
     /// </summary>
     public static void Write(
         string path,
-        string text,
+        byte[] bytes,
         bool overrideReadOnly = false,
         FileSwap? swap = null,
         CancellationToken cancellation = default
@@ -22,7 +30,7 @@ internal static class AtomicFile
         FileStatus status = FileStatus.Of(path);
         if (status.IsStream || status.Kind is FileKind.Folder or FileKind.Disk)
         {
-            Send(path, text, cancellation);
+            Send(path, bytes, cancellation);
             return;
         }
         string? temporary = null;
@@ -35,7 +43,7 @@ internal static class AtomicFile
                 throw new FitException(Fault.WriteFailed, $"{path} is read-only. {Remedy.ReplaceReadOnly}");
             }
             temporary = Path.Combine(old.DirectoryName!, $".{Guid.NewGuid():N}.tmp");
-            WriteToDisk(temporary, text);
+            WriteToDisk(temporary, bytes);
             PutInPlace(temporary, old, swap, cancellation);
         }
         catch (Exception failure) when (IsFileFailure(failure))
@@ -78,12 +86,12 @@ internal static class AtomicFile
         }
     }
 
-    private static void Send(string path, string text, CancellationToken cancellation)
+    private static void Send(string path, byte[] bytes, CancellationToken cancellation)
     {
         try
         {
             using Appender stream = Appender.Open(path, cancellation);
-            stream.Write(text);
+            stream.Write(bytes, bytes.Length);
         }
         catch (Exception failure) when (IsFileFailure(failure))
         {
@@ -103,10 +111,9 @@ internal static class AtomicFile
         path;
 #endif
 
-    private static void WriteToDisk(string path, string text)
+    private static void WriteToDisk(string path, byte[] bytes)
     {
         using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write);
-        byte[] bytes = Utf8.GetBytes(text);
         file.Write(bytes, 0, bytes.Length);
         file.Flush(flushToDisk: true);
     }

@@ -17,7 +17,10 @@ internal enum ContentKind
     /// <summary>SVG or HTML, for two.</summary>
     Markup,
 
-    /// <summary>A workbook, for one.</summary>
+    /// <summary>A PNG or a PDF that names us as its maker.</summary>
+    Figure,
+
+    /// <summary>A workbook, a photograph or a document, for three.</summary>
     Binary,
 
     /// <summary>Any other text, and whatever cannot be read.</summary>

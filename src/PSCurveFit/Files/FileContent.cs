@@ -11,6 +11,9 @@ namespace PSCurveFit.Files;
 /// </summary>
 internal static class FileContent
 {
+    /// <summary>What a PNG or a PDF of ours gives as the program that made it.</summary>
+    public const string FigureMaker = "PSCurveFit";
+
     // Reaches well past the preamble of an instrument's export.
     private const int HeadBytes = 32 << 10;
 
@@ -29,6 +32,8 @@ internal static class FileContent
     private const string ClixmlOrJsonOpening = @"^(<Objs |(\[\s*)?\{\s*"")";
 
     private static readonly char[] Delimiters = [',', ';', '\t', '|'];
+
+    public static ReadOnlySpan<byte> PngSignature => [0x89, 0x50, 0x4E, 0x47, 0x0D, 0x0A, 0x1A, 0x0A];
 
     public static ContentKind Of(string path)
     {
@@ -56,6 +61,7 @@ internal static class FileContent
             ContentKind.Table => "a table of data",
             ContentKind.Objects => "saved objects",
             ContentKind.Markup => "a drawing or other markup",
+            ContentKind.Figure => "a figure",
             _ => "a workbook or other binary data",
         };
 
@@ -74,6 +80,11 @@ internal static class FileContent
 
     private static ContentKind OfHead(byte[] head)
     {
+        if (head.AsSpan().StartsWith(PngSignature) || head.AsSpan().StartsWith("%PDF-"u8))
+        {
+            bool isOurs = Regex.IsMatch(Encoding.ASCII.GetString(head), $@"(tEXtSoftware\0|/Creator ?\(){FigureMaker}");
+            return isOurs ? ContentKind.Figure : ContentKind.Binary;
+        }
         if (Decode(head) is not { } text)
         {
             return ContentKind.Binary;

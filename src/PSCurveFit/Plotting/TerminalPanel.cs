@@ -1,4 +1,5 @@
 using System.Text;
+using PSCurveFit.Plotting.Axes;
 
 namespace PSCurveFit.Plotting;
 
@@ -26,9 +27,13 @@ internal sealed class TerminalPanel(int width, int height, AxisScale across, Axi
 
     private readonly int[,] dots = new int[height, width];
     private readonly bool[,] points = new bool[height, width];
+    private readonly Dictionary<(int Row, int Column), char> leftOut = [];
     private int pointCount;
 
     public int Height => height;
+
+    /// <summary>The marks that stand for points that were left out.</summary>
+    public string LeftOutMarks => string.Join(" ", leftOut.Values.Distinct().OrderByDescending(mark => mark));
 
     // Among so many points the line would vanish, so it goes on top.
     private bool IsCrowded => pointCount > 2 * width;
@@ -45,6 +50,17 @@ internal sealed class TerminalPanel(int width, int height, AxisScale across, Axi
             pointCount++;
         }
     }
+
+    /// <summary>A point that the fit left out is hollow. One beyond the panel is an arrow at its edge.</summary>
+    public void AddLeftOut(double x, double y) =>
+        leftOut[(RowOf(y), ColumnOf(x))] = (across.Fraction(x), up.Fraction(y)) switch
+        {
+            (< 0, _) => '<',
+            (> 1, _) => '>',
+            (_, < 0) => 'v',
+            (_, > 1) => '^',
+            _ => style.Unicode ? '\u25CB' : 'x',
+        };
 
     /// <summary>Joins neighbours, which lie within a dot of each other across.</summary>
     public void AddLine(double[] x, double[] y)
@@ -101,6 +117,10 @@ internal sealed class TerminalPanel(int width, int height, AxisScale across, Axi
     {
         bool hasLine = dots[row, column] != 0;
         bool hasPoint = points[row, column];
+        if (!hasPoint && leftOut.TryGetValue((row, column), out char hollow))
+        {
+            return (hollow, PointColour);
+        }
         if (hasLine && (IsCrowded || !hasPoint))
         {
             return (LineMark(dots[row, column]), LineColour);

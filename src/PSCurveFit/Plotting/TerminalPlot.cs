@@ -1,5 +1,7 @@
 using PSCurveFit.Compilation;
 using PSCurveFit.Data;
+using PSCurveFit.Plotting.Axes;
+using PSCurveFit.Plotting.Scenes;
 
 namespace PSCurveFit.Plotting;
 
@@ -63,7 +65,7 @@ internal sealed class TerminalPlot
     private int Indent => labelWidth + FrameColumns;
 
     public static string Render(DataSet data, Model model, double[] values, TerminalStyle style) =>
-        new TerminalPlot(new Scene(data, model, values), style).Draw();
+        new TerminalPlot(Scene.Of(data, model, values), style).Draw();
 
     /// <summary>The plot of a finished fit, under its name, model and parameters.</summary>
     public static string Render(FitResult fit, Scene scene, TerminalStyle style)
@@ -75,7 +77,7 @@ internal sealed class TerminalPlot
         string[] heading =
         [
             name + Captions.Formula(fit) + status,
-            .. Captions.Wrapped(estimates, "   ", width - EllipsisColumns, MostEstimateLines),
+            .. Captions.Wrapped(estimates, "   ", line => line.Length <= width - EllipsisColumns, MostEstimateLines),
             "",
         ];
         var plot = new TerminalPlot(scene, style with { Height = style.Height - heading.Length });
@@ -92,17 +94,20 @@ internal sealed class TerminalPlot
 
     private string Draw()
     {
-        foreach (int point in scene.Shown)
+        PlottedFit fit = scene.Fits[0];
+        Array.ForEach(fit.LeftOut, point => valuePanel.AddLeftOut(point.X, point.Y));
+        foreach (int point in fit.Shown)
         {
-            valuePanel.AddPoint(scene.Across[point], scene.Data.Y[point]);
-            residualPanel.AddPoint(scene.Across[point], scene.Residuals[point]);
+            valuePanel.AddPoint(fit.Across[point], fit.Data.Y[point]);
+            residualPanel.AddPoint(fit.Across[point], fit.Residuals[point]);
         }
-        double[] grid = scene.Grid(TerminalPanel.DotsAcross * panelWidth);
-        valuePanel.AddLine(grid, scene.Curve(grid));
+        double[] places = CurvePlaces.Of(scene, fit, TerminalPanel.DotsAcross * panelWidth);
+        valuePanel.AddLine(places, fit.Curve(places));
 
+        string key = fit.LeftOut.Length > 0 ? $"   ({valuePanel.LeftOutMarks} left out)" : "";
         string[] lines =
         [
-            OneLine(scene.YTitle, fullWidth, style),
+            OneLine(scene.YTitle + key, fullWidth, style),
             .. Rows(valuePanel, valueTicks, zeroRow: null),
             scene.ResidualsAreScaled ? "Residual / error" : "Residual",
             .. Rows(residualPanel, residualTicks, zeroRow: residualPanel.Height / 2),
@@ -136,10 +141,20 @@ internal sealed class TerminalPlot
         // How many labels fit depends on their length, which a first try gives.
         int longest = scene.X.Ticks(panelWidth / UsualTickColumns).LongestLabel();
         char[] axis = [.. new string(frame.Bottom, panelWidth)];
-        string labels = "";
-        foreach ((double value, string label) in scene.X.Ticks(panelWidth / (longest + LabelGap)))
+        if (scene.X.IsBroken)
         {
-            int column = valuePanel.ColumnOf(value);
+            int end = Math.Max(AxisScale.CellOf(AxisScale.PastBreak, panelWidth), valuePanel.ColumnOf(0) + 3);
+            axis[end - 2] = axis[end - 1] = '/';
+        }
+
+        // The first day goes into the title, and a later one stands in place of its midnight.
+        AxisTick[] ticks = scene.X.Ticks(panelWidth / (longest + LabelGap));
+        string firstDay = ticks is [{ Day.Length: > 0 } first, ..] ? $", from {first.Day}" : "";
+        string labels = "";
+        foreach (AxisTick tick in ticks)
+        {
+            string label = tick.Day.Length > 0 && tick != ticks[0] ? tick.Day : tick.Label;
+            int column = valuePanel.ColumnOf(tick.Value);
             int start = Math.Min(Indent + column - label.Length / 2, fullWidth - label.Length);
             if (start > labels.Length)
             {
@@ -148,7 +163,7 @@ internal sealed class TerminalPlot
             }
         }
 
-        string title = OneLine(scene.XTitle, panelWidth, style);
+        string title = OneLine(scene.XTitle + firstDay, panelWidth, style);
         return
         [
             new string(' ', Indent - 1) + frame.Corner + new string(axis),

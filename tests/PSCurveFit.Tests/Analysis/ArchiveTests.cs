@@ -2,7 +2,7 @@ using PSCurveFit.Analysis;
 using PSCurveFit.Data;
 using PSCurveFit.Files;
 using PSCurveFit.Fitting;
-using PSCurveFit.Plotting;
+using PSCurveFit.Tests.Plotting;
 using static PSCurveFit.Tests.Analysis.Trials;
 using static PSCurveFit.Tests.Support.Fits;
 
@@ -42,7 +42,7 @@ public class ArchiveTests
             Residuals.Of(fit).Select(point => (point.Line, point.StandardizedResidual)),
             Residuals.Of(back).Select(point => (point.Line, point.StandardizedResidual))
         );
-        Assert.Equal(new SvgPlot(fit, new FigureStyle()).Render(), new SvgPlot(back, new FigureStyle()).Render());
+        Assert.Equal(Drawn.SvgText(new(), fit), Drawn.SvgText(new(), back));
         Assert.Equal(fit.Warning, back.Warning);
     }
 

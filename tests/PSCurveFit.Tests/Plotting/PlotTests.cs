@@ -3,6 +3,9 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using PSCurveFit.Data;
 using PSCurveFit.Plotting;
+using PSCurveFit.Plotting.Figures;
+using PSCurveFit.Plotting.Pages;
+using PSCurveFit.Plotting.Scenes;
 using PSCurveFit.Tests.Analysis;
 using static PSCurveFit.Tests.Analysis.Trials;
 using static PSCurveFit.Tests.Support.Fits;
@@ -29,7 +32,7 @@ public class PlotTests
                 svg.Descendants()
                     .First(element => element.Value == text && (string?)element.Attribute("text-anchor") == "middle")
                     .Attribute("x")!;
-        (double X, double Y)[] points = Markers(svg)[0];
+        (double X, double Y)[] points = Drawn.Discs(svg)[0];
         Close.To(Label("100"), points[2].X, 0, 0.1);
         Close.To(logarithmic ? 0.5 : 9 / 99.0, (points[1].X - points[0].X) / (points[2].X - points[0].X), 0, 1e-3);
         Close.To(0.5, (points[2].Y - points[0].Y) / (points[1].Y - points[0].Y), 0, 1e-3);
@@ -67,7 +70,7 @@ public class PlotTests
         );
         Assert.DoesNotContain(
             '\u001b',
-            TerminalPlot.Render(fit, Scene.Of(fit, false, false, default), Plain with { Unicode = true })
+            TerminalPlot.Render(fit, Scene.Of([fit], default), Plain with { Unicode = true })
         );
     }
 
@@ -77,29 +80,23 @@ public class PlotTests
         DataSet data = Noisy(x => 2 * x, 0, 10, 1_000_000, 0.1);
         int[] outliers = [1, 333_333, 333_334, 999_998];
         Array.ForEach(outliers, i => data.Y[i] += i % 2 == 0 ? 1.5 : -1.2);
-        Scene scene = Scene.Of(data.Fit("a*x"), false, false, default);
-        foreach (
-            int[] kept in new[]
-            {
-                scene.Thinned(data.Y, scene.Y, 10_000),
-                scene.Thinned(scene.Residuals, scene.Residual, 250),
-            }
-        )
+        Scene scene = Scene.Of([data.Fit("a*x")], default);
+        double[] points = Array.ConvertAll(Thinning.Points(scene, scene.Fits[0], 10_000), i => data.Inputs[0][i]);
+        double[] residuals = Array.ConvertAll(Thinning.Residuals(scene, scene.Fits[0], 250), point => point.X);
+        foreach (double[] kept in new[] { points, residuals })
         {
             Assert.InRange(kept.Length, 100, 10_000);
-            Assert.Empty(outliers.Except(kept));
+            Assert.Empty(outliers.Select(i => data.Inputs[0][i]).Except(kept));
         }
     }
 
     [Fact]
     public void Points_that_a_logarithmic_axis_cannot_show_are_reported()
     {
-        var plot = new SvgPlot(
-            Points([0, 1, 2, 3], [1, -1, 4, 8]).WithErrors(5).Fit("a*x"),
-            new FigureStyle { LogX = true, LogY = true }
-        );
-        Assert.Contains("lacks 2 points of 4", plot.Omission);
-        Assert.Equal(2, Markers(XElement.Parse(plot.Render()))[0].Length);
+        FitResult fit = Points([-1, 1, 2, 3], [1, -1, 4, 8]).WithErrors(5).Fit("a*x");
+        var style = new FigureStyle { LogX = true, LogY = true };
+        Assert.Contains("lacks 2 points of 4", Assert.Single(Figure.Of([fit], style).Warnings));
+        Assert.Equal(2, Drawn.Discs(Svg(fit, style))[0].Length);
     }
 
     [Fact]
@@ -143,9 +140,17 @@ public class PlotTests
         {
             Assert.DoesNotMatch(
                 @"NaN|Infinity|d=""[^""]*\d{5}",
-                new SvgPlot(fit, new FigureStyle { LogX = logarithmic, LogY = logarithmic }).Render()
+                Drawn.SvgText(
+                    new()
+                    {
+                        LogX = logarithmic,
+                        LogY = logarithmic,
+                        Components = true,
+                    },
+                    fit
+                )
             );
-            string[] lines = Lines(TerminalPlot.Render(fit, Scene.Of(fit, logarithmic, logarithmic, default), Plain));
+            string[] lines = Lines(TerminalPlot.Render(fit, Scene.Of([fit], new(logarithmic, logarithmic)), Plain));
             Assert.Equal(Plain.Height, lines.Length);
             Assert.All(lines, line => Assert.Matches("^[ -~]{0,60}$", line));
         }
@@ -158,9 +163,9 @@ public class PlotTests
         string Pictures(CultureInfo culture)
         {
             CultureInfo.CurrentCulture = culture;
-            return new SvgPlot(fit, new FigureStyle()).Render()
+            return Drawn.SvgText(new(), fit)
                 + HtmlReport.Render([fit], HtmlReport.CardStyle, Into(null), One)
-                + TerminalPlot.Render(fit, Scene.Of(fit, false, false, default), Plain);
+                + TerminalPlot.Render(fit, Scene.Of([fit], default), Plain);
         }
         CultureInfo usual = CultureInfo.CurrentCulture;
         CultureInfo odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
@@ -209,24 +214,5 @@ public class PlotTests
 
     private static string[] Lines(string text) => text.Split([Environment.NewLine], StringSplitOptions.None);
 
-    private static XElement Svg(FitResult fit, FigureStyle style) => XElement.Parse(new SvgPlot(fit, style).Render());
-
-    /// <summary>The centres of the points in each panel.</summary>
-    private static (double X, double Y)[][] Markers(XElement svg) =>
-        [
-            .. svg.Descendants()
-                .Where(element => (string?)element.Attribute("class") == "points")
-                .Select(path =>
-                    Regex
-                        .Matches((string)path.Attribute("d")!, @"M(\S+) ([^h]+)h")
-                        .Cast<Match>()
-                        .Select(match =>
-                            (
-                                double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture),
-                                double.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture)
-                            )
-                        )
-                        .ToArray()
-                ),
-        ];
+    private static XElement Svg(FitResult fit, FigureStyle style) => Drawn.Svg(style, fit);
 }

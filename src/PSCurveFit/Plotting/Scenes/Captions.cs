@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace PSCurveFit.Plotting;
+namespace PSCurveFit.Plotting.Scenes;
 
 /// <summary>The words and numbers that go with a picture.</summary>
 internal static class Captions
@@ -17,15 +17,35 @@ internal static class Captions
     // An exponent is written where the numbers would otherwise begin or end with more zeros.
     private const int MostZeros = 2;
 
-    public static string Shortened(string text, int most)
+    // No line is so long, and this bounds the search for where to cut one.
+    private const int MostCharacters = 2000;
+
+    public static string Shortened(string text, int most) => Shortened(text, line => line.Length <= most);
+
+    /// <summary>As much of a text as fits with an ellipsis, which may stand in its middle to keep its end.</summary>
+    public static string Shortened(string text, Func<string, bool> fits, bool keepsEnd = false)
     {
-        if (text.Length <= most)
+        if (text.Length <= MostCharacters && fits(text))
         {
             return text;
         }
-        int kept = most - Ellipsis.Length;
-        bool splitsPair = char.IsHighSurrogate(text[kept - 1]);
-        return text.Substring(0, splitsPair ? kept - 1 : kept) + Ellipsis;
+        string Cut(int kept)
+        {
+            int tail = keepsEnd ? kept / 2 : 0;
+            int head = kept - tail;
+            head -= head > 0 && char.IsHighSurrogate(text[head - 1]) ? 1 : 0;
+            tail -= tail > 0 && char.IsLowSurrogate(text[text.Length - tail]) ? 1 : 0;
+            return text.Substring(0, head) + Ellipsis + text.Substring(text.Length - tail);
+        }
+
+        int fitting = 0;
+        int tooMany = Math.Min(text.Length, MostCharacters);
+        while (tooMany - fitting > 1)
+        {
+            int middle = (fitting + tooMany) / 2;
+            (fitting, tooMany) = fits(Cut(middle)) ? (middle, tooMany) : (fitting, middle);
+        }
+        return Cut(fitting);
     }
 
     /// <summary>The model on one line.</summary>
@@ -36,19 +56,19 @@ internal static class Captions
     }
 
     /// <summary>Whole items on as few lines as they need, and an ellipsis where the lines run out.</summary>
-    public static List<string> Wrapped(IEnumerable<string> items, string gap, int width, int mostLines)
+    public static List<string> Wrapped(IEnumerable<string> items, string gap, Func<string, bool> fits, int mostLines)
     {
         List<string> lines = [];
         foreach (string item in items.Where(item => item.Length > 0))
         {
             int last = lines.Count - 1;
-            if (last >= 0 && lines[last].Length + gap.Length + item.Length <= width)
+            if (last >= 0 && fits(lines[last] + gap + item))
             {
                 lines[last] += gap + item;
             }
             else if (lines.Count < mostLines)
             {
-                lines.Add(Shortened(item, width));
+                lines.Add(Shortened(item, fits));
             }
             else
             {

@@ -1,6 +1,6 @@
 using PSCurveFit.Analysis;
 
-namespace PSCurveFit.Plotting;
+namespace PSCurveFit.Plotting.Figures;
 
 /// <summary>How a figure is drawn. Sizes are in pixels, and a null title is taken from the data.</summary>
 internal sealed record FigureStyle
@@ -24,5 +24,14 @@ internal sealed record FigureStyle
     /// <summary>Whether the model and its parameters are written under the plot.</summary>
     public bool Caption { get; init; } = true;
 
+    /// <summary>Whether each term of a sum is drawn too.</summary>
+    public bool Components { get; init; }
+
+    public bool Residuals { get; init; } = true;
+
+    /// <summary>A name for each fit in the legend. Null to take them from the data.</summary>
+    public IReadOnlyList<string>? Names { get; init; }
+
+    /// <summary>How many are drawn at most, of all fits together.</summary>
     public int MostPoints { get; init; } = 10_000;
 }

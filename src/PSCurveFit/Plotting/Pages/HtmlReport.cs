@@ -1,10 +1,16 @@
 using System.Globalization;
 using System.Text;
-using static PSCurveFit.Plotting.SvgCanvas;
+using PSCurveFit.Plotting.Figures;
+using PSCurveFit.Plotting.Scenes;
+using PSCurveFit.Plotting.Writers;
+using static PSCurveFit.Plotting.Writers.SvgWriter;
 
-namespace PSCurveFit.Plotting;
+namespace PSCurveFit.Plotting.Pages;
 
-/// <summary>Fits as one page that needs no other file: a table to sort, and a card with the plot of each.</summary>
+/// <summary>
+/// Fits as one page that needs no other file: a map if they are of wells, a table to sort, and a card with the plot of
+/// each.
+/// </summary>
 internal static class HtmlReport
 {
     public const int MostFits = 10_000;
@@ -26,28 +32,31 @@ internal static class HtmlReport
         Action<int, int>? progress = null
     )
     {
-        (string Svg, string? Omission)[] plots = DrawPlots(fits, style, workers, progress);
-        foreach (string omission in plots.Select(plot => plot.Omission).OfType<string>())
+        (string Svg, IReadOnlyList<string> Warnings)[] plots = DrawPlots(fits, style, workers, progress);
+        foreach (string warning in plots.SelectMany(plot => plot.Warnings).Distinct())
         {
-            warn(omission);
+            warn(warning);
         }
 
         bool oneModel = fits.All(fit => fit.Model == fits[0].Model);
         var page = new StringBuilder(Opening(Escape(style.Title ?? "Fit report")));
         page.Append(Summary(fits, oneModel, style.Level));
+        page.Append(PlateMap.Html(fits));
         AppendTable(page, fits, oneModel);
         page.Append("<main>\n");
         for (int i = 0; i < fits.Count; i++)
         {
             string heading = $"<figure id=\"fit{i + 1}\"{Marking(fits[i])}><h2>{Escape(NameOf(fits[i], i))}</h2>\n";
-            string caption = Caption(fits[i], oneModel, plots[i].Omission);
+            string caption = Caption(fits[i], oneModel, plots[i].Warnings);
             page.Append(heading).Append(plots[i].Svg).Append(caption).Append("</figure>\n");
         }
         page.Append("</main>\n<script>\n" + HtmlAssets.Script + "\n</script>\n</body>\n</html>\n");
         return page.ToString();
     }
 
-    private static (string Svg, string? Omission)[] DrawPlots(
+    public static bool IsDoubtful(FitResult fit) => !fit.FIT_CONVERGED || fit.Warning.Length > 0;
+
+    private static (string Svg, IReadOnlyList<string> Warnings)[] DrawPlots(
         IReadOnlyList<FitResult> fits,
         FigureStyle style,
         Workers workers,
@@ -60,12 +69,12 @@ internal static class HtmlReport
             Caption = false,
             MostPoints = Math.Clamp(PagePoints / fits.Count, LeastPlotPoints, style.MostPoints),
         };
-        var plots = new (string Svg, string? Omission)[fits.Count];
+        var plots = new (string Svg, IReadOnlyList<string> Warnings)[fits.Count];
         int done = 0;
         workers.For(fits.Count, (i, _) =>
         {
-            var plot = new SvgPlot(fits[i], card, workers.Cancellation);
-            plots[i] = (plot.Render($"plot{i + 1}"), plot.Omission);
+            var figure = Figure.Of([fits[i]], card, workers.Cancellation);
+            plots[i] = (SvgWriter.Write(figure.Picture, $"plot{i + 1}"), figure.Warnings);
             progress?.Invoke(Interlocked.Increment(ref done), fits.Count);
         });
         return plots;
@@ -83,6 +92,7 @@ internal static class HtmlReport
             <title>{title}</title>
             <style>
             {HtmlAssets.Style}
+            {HtmlAssets.PlateStyle}
             </style>
             </head>
             <body>
@@ -96,14 +106,16 @@ internal static class HtmlReport
         string model = oneModel ? $" of {Formula(fits[0])}" : "";
         string doubts = doubtful == 0 ? "none doubtful" : $"<b class=\"warning\">{doubtful} doubtful</b>";
         string filter =
-            doubtful == 0 ? "" : "<label><input type=\"checkbox\" autocomplete=\"off\"> Doubtful only</label>";
+            doubtful == 0
+                ? ""
+                : "<label><input id=\"filter\" type=\"checkbox\" autocomplete=\"off\"> Doubtful only</label>";
         return $"<p>{Words.Count(fits.Count, "fit")}{model}, {doubts}. Values are \u00B1 one standard error, "
             + $"and bands have {Words.Number(100 * level)} % confidence.{filter}</p>\n";
     }
 
-    private static string Caption(FitResult fit, bool oneModel, string? omission)
+    private static string Caption(FitResult fit, bool oneModel, IEnumerable<string> ofPlot)
     {
-        var warnings = fit.Facts.Warnings.Select(warning => warning.Text).Append(omission).OfType<string>();
+        var warnings = fit.Facts.Warnings.Select(warning => warning.Text).Concat(ofPlot);
         string[] parts =
         [
             oneModel ? "" : $"<p>{Formula(fit)}</p>",
@@ -193,8 +205,6 @@ internal static class HtmlReport
     }
 
     private static string Formula(FitResult fit) => $"<code>{Escape(Captions.Formula(fit))}</code>";
-
-    private static bool IsDoubtful(FitResult fit) => !fit.FIT_CONVERGED || fit.Warning.Length > 0;
 
     private static string Marking(FitResult fit) => IsDoubtful(fit) ? " class=\"doubtful\"" : "";
 

@@ -1,13 +1,24 @@
-namespace PSCurveFit.Plotting;
+namespace PSCurveFit.Plotting.Axes;
 
 /// <summary>The range of one axis. It maps values to fractions of its length.</summary>
 internal sealed record AxisScale(double Low, double High, bool Logarithmic)
 {
+    // The fractions of a broken axis at which its 0 stands, its own stretch ends, and the logarithms begin.
+    public const double ZeroPlace = 0.04;
+    public const double ZeroEnd = 0.08;
+    public const double PastBreak = 0.1;
+
     // Beyond this, a range with its margins would overflow.
     private const double LargestShown = 1e305;
 
     // A range that is a smaller share of its values is only rounding, and is drawn as that of a constant.
     private const double LeastRange = 1e-13;
+
+    /// <summary>Whether a logarithmic axis has a place for 0 before a break, as for the controls of a dose.</summary>
+    public bool IsBroken { get; init; }
+
+    /// <summary>Where the values are seconds to be labelled as dates: the date of 0, in seconds since 1970.</summary>
+    public double? DateOrigin { get; init; }
 
     /// <summary>A scale around all the values that it can show, with a margin at each end.</summary>
     public static AxisScale Around(IEnumerable<double> values, bool logarithmic, double margin)
@@ -51,22 +62,25 @@ internal sealed record AxisScale(double Low, double High, bool Logarithmic)
         {
             return (value - Low) / (High - Low);
         }
-        return value <= 0
-            ? double.NegativeInfinity
-            : (Math.Log(value) - Math.Log(Low)) / (Math.Log(High) - Math.Log(Low));
+        if (value <= 0)
+        {
+            return IsBroken && value == 0 ? ZeroPlace : double.NegativeInfinity;
+        }
+        double fraction = (Math.Log(value) - Math.Log(Low)) / (Math.Log(High) - Math.Log(Low));
+        return IsBroken ? PastBreak + (1 - PastBreak) * Math.Max(fraction, 0) : fraction;
     }
 
+    /// <summary>The value at this fraction of the way from <see cref="Low"/> to <see cref="High"/>.</summary>
     public double At(double fraction) =>
         Logarithmic
             ? Math.Exp(Math.Log(Low) + fraction * (Math.Log(High) - Math.Log(Low)))
             : Low + fraction * (High - Low);
 
-    /// <summary>Keeps a value within one length of the axis, so that its coordinate can be drawn.</summary>
-    public double Tame(double value)
-    {
-        double fraction = Fraction(value);
-        return fraction is < -1 or > 2 ? At(Math.Clamp(fraction, -1, 2)) : value;
-    }
+    public double[] EvenPlaces(int stretches) =>
+        [.. Enumerable.Range(0, stretches + 1).Select(i => At((double)i / stretches))];
+
+    /// <summary>Whether a value lies within so many lengths of the axis beyond its ends.</summary>
+    public bool IsNear(double value, double reach) => Math.Abs(Fraction(value) - 0.5) <= 0.5 + reach;
 
     public bool Contains(double value) => value >= Low && value <= High;
 }

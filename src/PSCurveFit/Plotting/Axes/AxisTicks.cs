@@ -1,8 +1,8 @@
 using System.Globalization;
 
-namespace PSCurveFit.Plotting;
+namespace PSCurveFit.Plotting.Axes;
 
-/// <summary>Chooses round values along an axis, and their labels. The terminal and SVG share them.</summary>
+/// <summary>Chooses round values along an axis, and their labels. The terminal and figures share them.</summary>
 internal static class AxisTicks
 {
     // Labels are written out in full only while they have a few zeros. These are the limits for equal steps and for
@@ -26,8 +26,15 @@ internal static class AxisTicks
     public static bool HasDecades(this AxisScale scale) => scale.Logarithmic && scale.High > 10 * scale.Low;
 
     /// <summary>Round values with their labels, which cut the range into at most so many parts.</summary>
-    public static AxisTick[] Ticks(this AxisScale scale, double parts) =>
-        scale.HasDecades() ? Decades(scale, parts) : Multiples(scale, RoundStep(scale, parts));
+    public static AxisTick[] Ticks(this AxisScale scale, double parts)
+    {
+        if (scale.HasDates())
+        {
+            return DateTicks.Of(scale, Math.Max(parts, 2));
+        }
+        AxisTick[] ticks = scale.HasDecades() ? Decades(scale, parts) : Multiples(scale, RoundStep(scale, parts));
+        return scale.IsBroken ? [new AxisTick(0, "0"), .. ticks] : ticks;
+    }
 
     /// <summary>For a range about 0: that, and the largest round value on each side.</summary>
     public static AxisTick[] TicksAboutZero(this AxisScale scale)

@@ -1,3 +1,0 @@
-namespace PSCurveFit.Plotting;
-
-internal readonly record struct AxisTick(double Value, string Label);

@@ -1,0 +1,144 @@
+using PSCurveFit.Plotting.Pictures;
+using PSCurveFit.Plotting.Scenes;
+
+namespace PSCurveFit.Plotting.Figures;
+
+/// <summary>A name, and the line, marker and area that stand for it. With none of them it is a heading.</summary>
+internal sealed record LegendEntry(string Name, Pen? Line = null, Marker? Marker = null, Paint? Fill = null)
+{
+    public bool IsHeading => Line == null && Marker == null;
+}
+
+/// <summary>Entries in rows of equal columns.</summary>
+/// <param name="NameWidth">The room for a name, in pixels. A longer one loses its middle.</param>
+internal sealed record Legend(IReadOnlyList<LegendEntry> Entries, int Columns, double NameWidth)
+{
+    // In pixels. A key is long enough to show its dashes on both sides of the marker.
+    public const double RowHeight = 17;
+    private const double FontSize = 12.5;
+    private const double KeyLength = 36;
+    private const double KeyGap = 6;
+    private const double KeyRadius = 3.2;
+    private const double ColumnGap = 16;
+    private const double LeastNameWidth = 30;
+
+    // How far a legend within a panel stays from the frame, and from all that is drawn.
+    private const double Inset = 10;
+    private const double Clearance = 7;
+
+    public double Width => Columns * ColumnWidth - ColumnGap;
+
+    public double Height => RowHeight * Math.Ceiling((double)Entries.Count / Columns);
+
+    private double ColumnWidth => KeyLength + KeyGap + NameWidth + ColumnGap;
+
+    public static Legend InOneColumn(IReadOnlyList<LegendEntry> entries) =>
+        new(entries, 1, entries.Max(entry => TextWidth.Of(entry.Name, FontSize) - (entry.IsHeading ? KeyLength : 0)));
+
+    /// <summary>As many columns as the width holds, or more, with shorter names. Null if it cannot fit.</summary>
+    public static Legend? InRows(IReadOnlyList<LegendEntry> entries, double width, double height)
+    {
+        Legend single = InOneColumn(entries);
+        int roomy = (int)((width + ColumnGap) / single.ColumnWidth);
+        int needed = (int)Math.Ceiling(entries.Count / Math.Max(1, Math.Floor(height / RowHeight)));
+        int columns = Math.Min(Math.Max(roomy, needed), entries.Count);
+        double room = (width + ColumnGap) / columns - (KeyLength + KeyGap + ColumnGap);
+        bool isLegible = room >= Math.Min(LeastNameWidth, single.NameWidth);
+        return isLegible ? new Legend(entries, columns, Math.Min(room, single.NameWidth)) : null;
+    }
+
+    /// <summary>The top left corner of a place at the edge of a panel where nothing is drawn, if there is one.</summary>
+    public Spot? FreePlace(Box panel, IReadOnlyList<Mark> drawn)
+    {
+        Box inner = panel.Widened(-Inset);
+        if (Width > inner.Width || Height > inner.Height)
+        {
+            return null;
+        }
+
+        // The shares of the spare width and height that lie before it: the corners first, and then the sides.
+        (double Across, double Down)[] places =
+        [
+            (1, 0),
+            (0, 0),
+            (1, 1),
+            (0, 1),
+            (1, 0.5),
+            (0, 0.5),
+            (0.15, 1),
+            (0.15, 0),
+            (0.5, 0),
+            (0.5, 1),
+        ];
+        foreach ((double across, double down) in places)
+        {
+            var corner = new Spot(
+                inner.Left + across * (inner.Width - Width),
+                inner.Top + down * (inner.Height - Height)
+            );
+            Box needed = Box.Around([corner, corner.Moved(Width, Height)]).Widened(Clearance);
+            if (!drawn.Any(mark => Touches(mark, needed)))
+            {
+                return corner;
+            }
+        }
+        return null;
+    }
+
+    public IEnumerable<Mark> At(Spot corner) =>
+        Entries.SelectMany(
+            (entry, i) => Row(entry, corner.Moved(i % Columns * ColumnWidth, (i / Columns + 0.5) * RowHeight))
+        );
+
+    private static bool Touches(Mark mark, Box box)
+    {
+        bool Crosses(Spot[] line) => line.Skip(1).Where((to, i) => box.Overlaps(Box.Around([line[i], to]))).Any();
+        return mark switch
+        {
+            PointMark points => Array.Exists(points.Centres, box.Contains),
+            LineMark lines => lines.Lines.Any(Crosses),
+            AreaMark area => Crosses(area.Outline) || Encloses(area.Outline, box.Centre),
+            _ => false,
+        };
+    }
+
+    // A ray upwards from a spot within an outline crosses it an odd number of times.
+    private static bool Encloses(Spot[] outline, Spot spot)
+    {
+        bool IsCrossed(Spot from, int i)
+        {
+            Spot to = outline[(i + 1) % outline.Length];
+            return from.X < spot.X != to.X < spot.X && from.Towards(to, (spot.X - from.X) / (to.X - from.X)).Y < spot.Y;
+        }
+        return outline.Where(IsCrossed).Count() % 2 == 1;
+    }
+
+    private IEnumerable<Mark> Row(LegendEntry entry, Spot start)
+    {
+        Spot end = start.Moved(KeyLength, 0);
+        if (entry.Fill is Paint fill)
+        {
+            start = start.Moved(0, -KeyRadius);
+            end = end.Moved(0, -KeyRadius);
+            yield return new AreaMark(Box.Around([start, end.Moved(0, 2.5 * KeyRadius)]).Corners, fill);
+        }
+        if (entry.Line != null)
+        {
+            yield return new LineMark(
+                [
+                    [start, end],
+                ],
+                entry.Line
+            );
+        }
+        if (entry.Marker != null)
+        {
+            yield return new PointMark([start.Towards(end, 0.5)], entry.Marker with { Radius = KeyRadius });
+        }
+        double indent = entry.IsHeading ? 0 : KeyLength + KeyGap;
+        double room = KeyLength + KeyGap + NameWidth - indent;
+        string name = Captions.Shortened(entry.Name, text => TextWidth.Of(text, FontSize) < room + 1, keepsEnd: true);
+        double drop = TextMark.HalfHeight * FontSize + (entry.Fill == null ? 0 : KeyRadius);
+        yield return new TextMark(name, start.Moved(indent, drop), FontSize);
+    }
+}

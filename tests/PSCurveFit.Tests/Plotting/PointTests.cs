@@ -1,0 +1,70 @@
+using PSCurveFit.Data;
+using PSCurveFit.Data.Selection;
+using PSCurveFit.Fitting;
+using PSCurveFit.Plotting.Pictures;
+using PSCurveFit.Plotting.Scenes;
+using PSCurveFit.Tests.Analysis;
+using static PSCurveFit.Tests.Support.Fits;
+
+namespace PSCurveFit.Tests.Plotting;
+
+public class PointTests
+{
+    [Fact]
+    public void A_histogram_is_drawn_as_steps_also_when_it_was_saved()
+    {
+        // Ten values in five bins of width 2 from 0 to 10, of which the fourth is excluded.
+        double[] values = [0.31, 2.2, 3.13, 4.1, 4.77, 5.3, 5.9, 6.5, 7.01, 9.4];
+        var reduction = new Reduction(new Histogram(5, new AxisRange(0, 10)), [new AxisRange(6, 8)]);
+        var settings = new FitSettings { Reduction = reduction, Loss = FitLoss.Poisson };
+        FitResult fit = Drawn.Saved(Points(values, values).Fit("c", settings: settings));
+
+        List<List<(double X, double Y)>> outlines = HistogramSteps.Outlines(Scene.Of([fit], default).Fits[0]);
+        Assert.Equal([(0, 0), (0, 1), (2, 1), (2, 2), (4, 2), (4, 4), (6, 4), (6, 0)], outlines[0]);
+        Assert.Equal([(8, 0), (8, 1), (10, 1), (10, 0)], outlines[1]);
+        Picture picture = Drawn.Picture(new(), fit);
+        Assert.Empty(picture.Points());
+        Assert.Contains(picture.Values().Marks, mark => mark is LineMark { Lines: [{ Length: 8 }, { Length: 4 }] });
+        Assert.Single(picture.Points(hollow: true)[0].Centres);
+    }
+
+    [Fact]
+    public void Points_that_were_left_out_are_hollow_and_a_wild_one_is_an_arrow()
+    {
+        DataSet data = Noisy(x => x, 0, 20, 21, 0.1);
+        data.Y[5] = 15;
+        data.Y[10] = 1e6;
+        var settings = new FitSettings
+        {
+            RemovesOutliers = true,
+            Reduction = new Reduction(null, [new AxisRange(19, 20)]),
+        };
+        Picture picture = Drawn.Picture(new(), Drawn.Saved(data.Fit("a*x + b", settings: settings)));
+
+        Box panel = picture.Values().Box;
+        PointMark[] hollow = picture.Points(hollow: true);
+        Spot[] circles = hollow.Single(points => points.Marker.Shape == null).Centres;
+        Spot arrow = Assert.Single(hollow.Single(points => points.Marker.Shape == Marker.ArrowUp).Centres);
+        Assert.Equal(3, circles.Count(panel.Contains));
+        Close.To(picture.AnchorOf("10").X, arrow.X, 0, 1e-6);
+        Assert.InRange(arrow.Y - panel.Top, 0, 10);
+        Assert.True(Box.Around(picture.Points()[0].Centres).Height > 0.75 * panel.Height);
+        Assert.Contains(picture.Texts(), text => text.Contains("4 points left out, 1 of them beyond the axes"));
+    }
+
+    [Fact]
+    public void Excluded_successes_are_drawn_as_proportions_or_not_at_all()
+    {
+        DataSet data = Points([1, 2, 3, 4, 5], [2, 5, 10, 15, 18]) with { Trials = [20, 20, 20, 20, 20] };
+        var settings = new FitSettings
+        {
+            Loss = FitLoss.Binomial,
+            Reduction = new Reduction(null, [new AxisRange(2, 2)]),
+        };
+        FitResult fit = data.Fit("1/(1 + exp(-a - b*x))", settings: settings);
+        Assert.Equal([(2, 0.25)], Scene.Of([fit], default).Fits[0].LeftOut);
+        Assert.Contains(Drawn.Picture(new(), Drawn.Saved(fit)).Texts(), text =>
+            text.Contains("1 point left out, and not drawn")
+        );
+    }
+}
