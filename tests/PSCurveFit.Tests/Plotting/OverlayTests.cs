@@ -73,11 +73,11 @@ public class OverlayTests
     }
 
     [Fact]
-    public void A_figure_that_is_too_small_for_its_legend_is_refused()
+    public void A_figure_that_is_too_small_for_its_legend_says_so()
     {
         FitResult[] fits = [.. Enumerable.Repeat(Stored("decay").Fit(Line), Figure.MostFits)];
         var style = new FigureStyle { Width = 300, Height = 300 };
-        Assert.Contains("Make it larger", Assert.Throws<FitException>(() => Figure.Of(fits, style)).Message);
+        Assert.Contains("no room for its legend", Assert.Single(Figure.Of(fits, style).Warnings));
     }
 
     [Theory]

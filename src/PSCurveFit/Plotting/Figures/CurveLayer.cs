@@ -38,7 +38,7 @@ internal sealed class CurveLayer
         components = fit.Components;
         double[] x = CurvePlaces.Of(scene, fit, (int)(width / StretchWidth));
         across = Array.ConvertAll(x, scene.X.Fraction);
-        if (scene.X.IsBroken && fit.Shown.Any(i => fit.Across[i] == 0))
+        if (fit.HasControls)
         {
             // Before the break, the value at 0 is drawn as a level.
             across = [0, AxisScale.ZeroEnd, double.NaN, .. across];
@@ -123,12 +123,10 @@ internal sealed class CurveLayer
     // Where a peak has sunk into the background, its line would only hide that.
     private List<Spot[]> PartLines(Panel panel, int part)
     {
+        double HeightOf(double y) => panel.AtFractions(0, scene.Y.Fraction(y)).Y;
+        bool isStacked = StacksPeaks && part < TermCount;
         bool HasSunk(int i) =>
-            StacksPeaks
-            && part < TermCount
-            && panel
-                .AtFractions(0, scene.Y.Fraction(parts[part][i]))
-                .DistanceTo(panel.AtFractions(0, scene.Y.Fraction(parts[TermCount][i]))) < ShortestSegment;
+            isStacked && Math.Abs(HeightOf(parts[part][i]) - HeightOf(parts[TermCount][i])) < ShortestSegment;
         return Along(panel, i => HasSunk(i) ? double.NaN : parts[part][i]);
     }
 

@@ -21,15 +21,20 @@ internal sealed record Figure(Picture Picture, IReadOnlyList<string> Warnings)
     {
         double zoom = Math.Max(1, Math.Min(style.Width / WidestUnzoomed, style.Height / TallestUnzoomed));
         var content = new FigureContent(fits, style, style.Width / zoom, cancellation);
-        List<Mark> marks = new FigureLayout(content, style, style.Width / zoom, style.Height / zoom).Marks();
+        var layout = new FigureLayout(content, style, style.Width / zoom, style.Height / zoom);
         string subject = $"{style.YTitle ?? content.Scene.YTitle} against {style.XTitle ?? content.Scene.XTitle}";
         string description = content.IsOverlay
             ? $"{Words.Count(fits.Count, "fit")}: {subject}"
             : fits[0].About(subject);
-        return new Figure(
-            new Picture(style.Width, style.Height, zoom, description, marks),
-            [.. WarningsOf(content, style)]
-        );
+        var picture = new Picture(style.Width, style.Height, zoom, description, layout.Marks());
+        List<string> warnings = [.. WarningsOf(content, style)];
+        if (layout.LacksLegend)
+        {
+            warnings.Add(
+                $"A plot of {style.Width} by {style.Height} pixels has no room for its legend. Make it larger."
+            );
+        }
+        return new Figure(picture, warnings);
     }
 
     private static IEnumerable<string> WarningsOf(FigureContent content, FigureStyle style)

@@ -5,6 +5,8 @@ using PSCurveFit.Plotting.Scenes;
 
 namespace PSCurveFit.Plotting.Figures;
 
+internal readonly record struct CaptionText(string Text, double Indent);
+
 /// <summary>The lines under a figure: the model with its parameters, and then notes on what is drawn.</summary>
 internal sealed class FigureCaption(FigureContent content, FigureStyle style, FitNames? names)
 {
@@ -19,8 +21,8 @@ internal sealed class FigureCaption(FigureContent content, FigureStyle style, Fi
 
     private IReadOnlyList<FitResult> Fits => content.Fits;
 
-    /// <summary>Each line's texts, with how far they are indented.</summary>
-    public List<(string Text, double Indent)[]> Lines(double width, double height)
+    /// <summary>The texts of each line.</summary>
+    public List<CaptionText[]> Lines(double width, double height)
     {
         int lines = Math.Clamp((int)(height / HeightPerLine), 1, MostLines);
         var notes = Wrapped(Notes(), width, lines);
@@ -37,17 +39,13 @@ internal sealed class FigureCaption(FigureContent content, FigureStyle style, Fi
         return model.Count + own.Count + notes.Count <= 2 * lines ? [.. model, .. own, .. notes] : [.. model, .. notes];
     }
 
-    private static List<(string Text, double Indent)[]> Wrapped(
-        IEnumerable<string> items,
-        double width,
-        int mostLines
-    ) =>
+    private static List<CaptionText[]> Wrapped(IEnumerable<string> items, double width, int mostLines) =>
         Captions
             .Wrapped(items, Gap, line => TextWidth.Of(line, FontSize) <= width, mostLines)
-            .ConvertAll(line => new[] { (line, 0.0) });
+            .ConvertAll(line => new CaptionText[] { new(line, 0) });
 
     /// <summary>In columns if those fit, and otherwise as running text.</summary>
-    private static List<(string Text, double Indent)[]> Table(List<string[]> rows, double width)
+    private static List<CaptionText[]> Table(List<string[]> rows, double width)
     {
         List<double> indents = [0];
         for (int column = 0; rows.Exists(row => column < row.Length); column++)
@@ -56,7 +54,7 @@ internal sealed class FigureCaption(FigureContent content, FigureStyle style, Fi
             indents.Add(indents[column] + widest);
         }
         return indents[indents.Count - 1] - TextWidth.Of(Gap, FontSize) <= width
-            ? rows.ConvertAll(row => row.Select((text, column) => (text, indents[column])).ToArray())
+            ? rows.ConvertAll(row => row.Select((text, column) => new CaptionText(text, indents[column])).ToArray())
             : [.. rows.SelectMany(row => Wrapped(row, width, MostLines))];
     }
 
@@ -89,7 +87,8 @@ internal sealed class FigureCaption(FigureContent content, FigureStyle style, Fi
         if (first.Facts.KnowsNoise && !content.IsOverlay)
         {
             string objective = first.Loss == FitLoss.Squares ? "\u03C7\u00B2" : $"{first.Loss} loss";
-            yield return $"{objective}/ndf = {Typesetting.Numbers(Words.Number(first.FIT_WSSR, digits: 4))}/{first.FIT_NDF}";
+            string sum = Typesetting.Numbers(Words.Number(first.FIT_WSSR, digits: 4));
+            yield return $"{objective}/ndf = {sum}/{first.FIT_NDF}";
         }
         if (content.Curves.Exists(curve => curve.StacksPeaks))
         {
@@ -98,7 +97,8 @@ internal sealed class FigureCaption(FigureContent content, FigureStyle style, Fi
         if (content.Scene.X.HasDates())
         {
             bool isShared = Fits.All(fit => fit.State.Data.DateOrigin == first.State.Data.DateOrigin);
-            yield return $"x: seconds from {(isShared ? DateTicks.Spell(content.Scene.X.DateOrigin!.Value) : "each fit's origin")}";
+            string origin = isShared ? DateTicks.Spell(content.Scene.X.DateOrigin!.Value) : "each fit's origin";
+            yield return $"x: seconds from {origin}";
         }
         int drawn = content.Points.Sum(layer => layer.Count);
         int all = content.Scene.Fits.Take(content.Points.Count).Sum(fit => fit.Data.Count);

@@ -5,7 +5,9 @@ using PSCurveFit.Plotting.Scenes;
 
 namespace PSCurveFit.Plotting.Figures;
 
-/// <summary>What lies within a figure's panels, in the order in which it is stacked, and the legend's entries.</summary>
+/// <summary>
+/// What lies within a figure's panels, in the order in which it is stacked, and the legend's entries.
+/// </summary>
 internal sealed class FigureContent
 {
     // More bands than this overlap into a haze.

@@ -33,9 +33,9 @@ internal sealed class FigureLayout
     private const double ResidualShare = 0.23;
     private const double PanelGap = 14;
 
-    // The room for each tick. Across, it is that of the label and a gap.
+    // The room for each tick. Upwards it is a share of the whole figure. Across, it is that of the label and a gap.
     private const int MostTicks = 8;
-    private const double TickHeight = 32;
+    private const double HeightPerTick = 55;
     private const double LeastTickWidth = 50;
     private const double UsualLabelGap = 24;
     private const double LeastLabelGap = 4;
@@ -48,7 +48,7 @@ internal sealed class FigureLayout
     private readonly FigureStyle style;
     private readonly double width;
     private readonly List<LegendEntry> entries;
-    private readonly List<(string Text, double Indent)[]> caption;
+    private readonly List<CaptionText[]> caption;
     private readonly AxisTick[] valueTicks;
     private readonly AxisTick[] residualTicks;
 
@@ -65,8 +65,7 @@ internal sealed class FigureLayout
         entries = content.Entries(names);
 
         // The caption is wrapped to the room that the tick labels leave, so their number is settled first.
-        double panelShare = style.Residuals ? 0.55 : 0.7;
-        valueTicks = Typesetting.Labels(Scene.Y, Scene.Y.Ticks(Math.Min(MostTicks, panelShare * height / TickHeight)));
+        valueTicks = Typesetting.Labels(Scene.Y, Scene.Y.Ticks(Math.Min(MostTicks, height / HeightPerTick)));
         residualTicks = style.Residuals ? Typesetting.Labels(Scene.Residual, Scene.Residual.TicksAboutZero()) : [];
         double left = Math.Min(width / 2, LeftMargin + WidestLabel([.. valueTicks, .. residualTicks]));
         caption = style.Caption
@@ -78,9 +77,14 @@ internal sealed class FigureLayout
         area = new Box(left, top, width - RightMargin, height - bottom);
     }
 
+    /// <summary>Whether <see cref="Marks"/> found no room for the legend.</summary>
+    public bool LacksLegend { get; private set; }
+
     private Scene Scene => content.Scene;
 
-    /// <summary>The legend goes within the panel if a place there is free, and otherwise the panels make room.</summary>
+    /// <summary>
+    /// The legend goes within the panel if a place there is free, and otherwise the panels make room.
+    /// </summary>
     public List<Mark> Marks()
     {
         (List<Mark> marks, Panel panel, List<Mark> drawn) = PanelsIn(area);
@@ -105,17 +109,13 @@ internal sealed class FigureLayout
                 .. column.At(new Spot(start, area.Top)),
             ];
         }
-        return rows == null
-            ? throw new FitException(
-                Fault.InvalidArgument,
-                $"A figure of {style.Width} by {style.Height} pixels has no room for a legend of {entries.Count} "
-                    + "entries. Make it larger, or draw fewer fits."
-            )
-            :
-            [
-                .. PanelsIn(area with { Top = area.Top + rows.Height }).Marks,
-                .. rows.At(new Spot(area.Left, area.Top - LegendGap / 2)),
-            ];
+        if (rows == null)
+        {
+            LacksLegend = true;
+            return marks;
+        }
+        var above = new Spot(area.Left, area.Top - LegendGap / 2);
+        return [.. PanelsIn(area with { Top = area.Top + rows.Height }).Marks, .. rows.At(above)];
     }
 
     private static double WidestLabel(AxisTick[] ticks) =>
@@ -147,14 +147,8 @@ internal sealed class FigureLayout
             string title = Scene.ResidualsAreScaled ? "Residual / \u03C3" : "Residual";
             marks.Add(new ClippedMark(lower, content.Residuals(residuals)));
             marks.AddRange(residuals.Frame(residualTicks, acrossTicks));
-            marks.AddRange(
-                LabelsUp(
-                    residuals,
-                    residualTicks,
-                    title,
-                    Math.Max(lower.Height + PanelGap, FittedTitle.LeastRoom(title, FontSize))
-                )
-            );
+            double room = Math.Max(lower.Height + PanelGap, FittedTitle.LeastRoom(title, FontSize));
+            marks.AddRange(LabelsUp(residuals, residualTicks, title, room));
         }
         marks.AddRange(LabelsAcross(residuals, acrossTicks));
         marks.AddRange(Titles(all.Centre.X, all.Bottom + dayLine));

@@ -19,12 +19,21 @@ internal sealed record Legend(IReadOnlyList<LegendEntry> Entries, int Columns, d
     private const double KeyLength = 36;
     private const double KeyGap = 6;
     private const double KeyRadius = 3.2;
+    private const double KeyAreaHeight = 8;
     private const double ColumnGap = 16;
     private const double LeastNameWidth = 30;
 
     // How far a legend within a panel stays from the frame, and from all that is drawn.
     private const double Inset = 10;
     private const double Clearance = 7;
+
+    // The shares of a panel's spare width and height that lie before the legend, in the order in which they are tried:
+    // the corners, the sides, and just clear of a dose axis's controls.
+    // csharpier-ignore
+    private static readonly (double Across, double Down)[] Places =
+    [
+        (1, 0), (0, 0), (1, 1), (0, 1), (1, 0.5), (0, 0.5), (0.5, 0), (0.5, 1), (0.15, 1), (0.15, 0),
+    ];
 
     public double Width => Columns * ColumnWidth - ColumnGap;
 
@@ -47,7 +56,9 @@ internal sealed record Legend(IReadOnlyList<LegendEntry> Entries, int Columns, d
         return isLegible ? new Legend(entries, columns, Math.Min(room, single.NameWidth)) : null;
     }
 
-    /// <summary>The top left corner of a place at the edge of a panel where nothing is drawn, if there is one.</summary>
+    /// <summary>
+    /// The top left corner of a place at the edge of a panel where nothing is drawn, if there is one.
+    /// </summary>
     public Spot? FreePlace(Box panel, IReadOnlyList<Mark> drawn)
     {
         Box inner = panel.Widened(-Inset);
@@ -56,21 +67,7 @@ internal sealed record Legend(IReadOnlyList<LegendEntry> Entries, int Columns, d
             return null;
         }
 
-        // The shares of the spare width and height that lie before it: the corners first, and then the sides.
-        (double Across, double Down)[] places =
-        [
-            (1, 0),
-            (0, 0),
-            (1, 1),
-            (0, 1),
-            (1, 0.5),
-            (0, 0.5),
-            (0.15, 1),
-            (0.15, 0),
-            (0.5, 0),
-            (0.5, 1),
-        ];
-        foreach ((double across, double down) in places)
+        foreach ((double across, double down) in Places)
         {
             var corner = new Spot(
                 inner.Left + across * (inner.Width - Width),
@@ -120,7 +117,7 @@ internal sealed record Legend(IReadOnlyList<LegendEntry> Entries, int Columns, d
         {
             start = start.Moved(0, -KeyRadius);
             end = end.Moved(0, -KeyRadius);
-            yield return new AreaMark(Box.Around([start, end.Moved(0, 2.5 * KeyRadius)]).Corners, fill);
+            yield return new AreaMark(Box.Around([start, end.Moved(0, KeyAreaHeight)]).Corners, fill);
         }
         if (entry.Line != null)
         {

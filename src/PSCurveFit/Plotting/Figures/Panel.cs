@@ -16,6 +16,8 @@ internal sealed record Panel(Box Box, AxisScale X, AxisScale Y)
 
     private static readonly Pen FramePen = new(TextMark.Ink, 1) { Snaps = true };
 
+    private double BreakPlace => AtFractions((AxisScale.ZeroEnd + AxisScale.PastBreak) / 2, 0).X;
+
     /// <summary>What lies far outside is brought within one length of the box, so that it can be drawn.</summary>
     public Spot At(double x, double y) => AtFractions(X.Fraction(x), Y.Fraction(y));
 
@@ -44,18 +46,14 @@ internal sealed record Panel(Box Box, AxisScale X, AxisScale Y)
         ];
     }
 
-    private double BreakPlace => AtFractions((AxisScale.ZeroEnd + AxisScale.PastBreak) / 2, 0).X;
-
     private Spot[][] Sides()
     {
         Spot[] Bracket(double open, double closed) =>
             [new(open, Box.Top), new(closed, Box.Top), new(closed, Box.Bottom), new(open, Box.Bottom)];
+        Spot[] whole = [.. Box.Corners, Box.Corners[0]];
         return X.IsBroken
             ? [Bracket(BreakPlace - BreakHalfWidth, Box.Left), Bracket(BreakPlace + BreakHalfWidth, Box.Right)]
-            :
-            [
-                [.. Box.Corners, Box.Corners[0]],
-            ];
+            : [whole];
     }
 
     private IEnumerable<Spot[]> Slashes() =>

@@ -3,7 +3,9 @@ using PSCurveFit.Plotting.Scenes;
 
 namespace PSCurveFit.Plotting.Figures;
 
-/// <summary>One fit's points with their error bars, or its bins; the points that it left out; and its residuals.</summary>
+/// <summary>
+/// One fit's points with their error bars, or its bins; the points that it left out; and its residuals.
+/// </summary>
 internal sealed class PointLayer
 {
     // As the points of a figure crowd, their bars lose their caps, then the bars go, and at last the points pale.

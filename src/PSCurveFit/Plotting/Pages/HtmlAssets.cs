@@ -72,7 +72,8 @@ internal static class HtmlAssets
         """;
 
     // The colours are points of viridis, whose lightness rises evenly, and so reads in grey and to the colour-blind.
-    // The scale spans the sound fits, since a failed one may have any value; a well beyond it has the colour of its end.
+    // The scale spans the sound fits, since a failed one may have any value; a well beyond it has the colour of its
+    // end.
     public const string PlateScript = """
         const wells = [...document.querySelectorAll('.plate a')], choice = document.querySelector('#map select');
         const logarithmic = document.querySelector('#map input'), scale = document.getElementById('scale');
@@ -80,7 +81,8 @@ internal static class HtmlAssets
         scale.firstChild.style.background = `linear-gradient(90deg,${stops.map(stop => `rgb(${stop})`)})`;
         function colourAt(share) {
           const place = share * (stops.length - 1), below = Math.min(Math.floor(place), stops.length - 2);
-          return `rgb(${stops[below].map((one, i) => Math.round(one + (stops[below + 1][i] - one) * (place - below)))})`;
+          const mixed = stops[below].map((one, i) => Math.round(one + (stops[below + 1][i] - one) * (place - below)));
+          return `rgb(${mixed})`;
         }
         function paintWells() {
           const values = wells.map(well => Number(well.dataset.values.split(' ')[choice.selectedIndex]));

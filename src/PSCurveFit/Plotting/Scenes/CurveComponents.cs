@@ -80,14 +80,18 @@ internal sealed class CurveComponents
         return curve.Select(Agrees).All(agrees => agrees);
     }
 
-    /// <summary>Where a term that keeps to one side of 0 is largest; null if that is at an end.</summary>
+    /// <summary>Where a term that keeps to one side of 0 is largest; null if that is at an end or a cliff.</summary>
     private static int? SummitOf(double[] heights)
     {
         double[] sizes = Array.ConvertAll(heights, height => double.IsFinite(height) ? Math.Abs(height) : 0);
         int summit = Array.IndexOf(sizes, sizes.Max());
         bool IsLower(int end) => Math.Abs(heights[end]) < sizes[summit];
         bool undershoots = heights.Any(height => height / heights[summit] < -MostUndershoot);
-        return IsLower(0) && IsLower(heights.Length - 1) && !undershoots ? summit : null;
+        bool isWithin = IsLower(0) && IsLower(heights.Length - 1);
+
+        // A piece of a piecewise model is switched off where the next one takes over.
+        bool FallsOff(int side) => sizes[summit + side] == 0 && sizes[summit - side] > sizes[summit] / 2;
+        return isWithin && !undershoots && !FallsOff(1) && !FallsOff(-1) ? summit : null;
     }
 
     private double[][] TermsAt(double[] x)

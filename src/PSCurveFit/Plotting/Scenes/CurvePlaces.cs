@@ -13,8 +13,7 @@ internal static class CurvePlaces
     public static double[] Of(Scene scene, PlottedFit fit, int stretches)
     {
         // The curve runs on to the break of an axis, if it has points beyond that.
-        bool hasControls = scene.X.IsBroken && fit.Shown.Any(i => fit.Across[i] == 0);
-        AxisScale span = hasControls ? fit.Span with { Low = scene.X.Low } : fit.Span;
+        AxisScale span = fit.HasControls ? fit.Span with { Low = scene.X.Low } : fit.Span;
         int last = stretches * Subdivisions;
         double[] x = span.EvenPlaces(last);
         double[][] curves = [fit.Curve(x), .. fit.Components?.AsDrawn(x) ?? []];

@@ -76,6 +76,9 @@ internal sealed class PlottedFit
     /// <summary>The points that have a place on the axes.</summary>
     public int[] Shown { get; }
 
+    /// <summary>Whether some of those lie at 0 on a logarithmic axis, which must then be broken.</summary>
+    public bool HasControls => options.LogX && Array.Exists(Shown, i => Across[i] == 0);
+
     /// <summary>The excluded points and the removed outliers that have a place on the axes, however far out.</summary>
     public (double X, double Y)[] LeftOut { get; }
 

@@ -124,7 +124,7 @@ internal sealed class Scene
         IEnumerable<double> near = leftOut.Where(x => points.IsNear(x, LeftOutReach));
         return AxisScale.Around([points.Low, points.High, .. near], logarithmic, XMargin) with
         {
-            IsBroken = logarithmic && (leftOut.Contains(0) || Fits.Any(fit => fit.Shown.Any(i => fit.Across[i] == 0))),
+            IsBroken = logarithmic && (leftOut.Contains(0) || Fits.Any(fit => fit.HasControls)),
         };
     }
 
@@ -139,14 +139,12 @@ internal sealed class Scene
         {
             // On a logarithmic axis the tails of terms and of a histogram's curve fall without end.
             bool isBinned = fit.BinWidth != null;
-            double[] curve = fit.Curve(X.IsBroken ? [0, .. fit.SearchPlaces] : fit.SearchPlaces);
+            double[] curve = fit.Curve(fit.HasControls ? [0, .. fit.SearchPlaces] : fit.SearchPlaces);
             Hold(curve.Where(y => !(isBinned && logarithmic) || y > points.Low), CurveReach);
             Hold(fit.LeftOut.Where(point => X.IsNear(point.X, reach: 0)).Select(point => point.Y), LeftOutReach);
             double[][] parts = fit.Components?.AsDrawn(fit.SearchPlaces) ?? [];
-            Hold(
-                logarithmic ? parts.Select(part => part.Max()) : parts.SelectMany(part => part),
-                logarithmic ? CurveReach : ComponentReach
-            );
+            IEnumerable<double> heights = logarithmic ? parts.Select(Enumerable.Max) : parts.SelectMany(part => part);
+            Hold(heights, logarithmic ? CurveReach : ComponentReach);
             held.AddRange(isBinned ? [0] : []);
         }
         AxisScale scale = AxisScale.Around(held, logarithmic, YMargin);

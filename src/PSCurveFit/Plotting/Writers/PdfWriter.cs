@@ -1,3 +1,4 @@
+using ICSharpCode.SharpZipLib.Zip.Compression.Streams;
 using PdfSharp.Drawing;
 using PdfSharp.Pdf;
 using PSCurveFit.Files;
@@ -33,7 +34,7 @@ internal sealed class PdfWriter
             using var font = new FigureFont();
             typeface ??= new XGlyphTypeface(XFontSource.GetOrCreateFrom(font.Bytes));
             using var document = new PdfDocument();
-            document.Options.CompressContentStreams = true;
+            document.Options.CompressContentStreams = false;
             document.Info.Creator = FileContent.FigureMaker;
             document.Info.Title = TextRun.Legible(picture.Description);
             PdfPage sheet = document.AddPage();
@@ -45,10 +46,23 @@ internal sealed class PdfWriter
                 page.ScaleTransform(PointsPerPixel * picture.Zoom);
                 new PdfWriter(page, font, cancellation).Draw(picture.Marks);
             }
+            Compress(sheet.Contents.Elements.GetDictionary(0)!);
             using var bytes = new MemoryStream();
             document.Save(bytes);
             return bytes.ToArray();
         }
+    }
+
+    // PDFsharp's own compression leaves off zlib's checksum, of which programs that check a PDF warn.
+    private static void Compress(PdfDictionary content)
+    {
+        var packed = new MemoryStream();
+        using (var zlib = new DeflaterOutputStream(packed))
+        {
+            zlib.Write(content.Stream.Value, 0, content.Stream.Length);
+        }
+        content.Stream.Value = packed.ToArray();
+        content.Elements.SetName("/Filter", "/FlateDecode");
     }
 
     private static XColor ColourOf(Paint paint) =>
@@ -66,7 +80,8 @@ internal sealed class PdfWriter
         return made;
     }
 
-    // A loop, since a lambda's cached delegate would name the library's type in a field, and so load it with the module.
+    // A loop, since a lambda's cached delegate would name the library's type in a field, and so load it with the
+    // module.
     private static XPoint[] PointsOf(Spot[] spots)
     {
         var points = new XPoint[spots.Length];

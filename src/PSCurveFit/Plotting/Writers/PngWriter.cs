@@ -6,7 +6,9 @@ using PSCurveFit.Plotting.Pictures;
 
 namespace PSCurveFit.Plotting.Writers;
 
-/// <summary>Writes a picture as PNG (ISO/IEC 15948), with its resolution, so that it is placed at its true size.</summary>
+/// <summary>
+/// Writes a picture as PNG (ISO/IEC 15948), with its resolution, so that it is placed at its true size.
+/// </summary>
 internal static class PngWriter
 {
     /// <summary>Nearly twice a whole page of A4 at 600 dots per inch. It takes 256 MB to draw.</summary>

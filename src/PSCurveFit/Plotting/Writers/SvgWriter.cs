@@ -4,7 +4,9 @@ using PSCurveFit.Plotting.Pictures;
 
 namespace PSCurveFit.Plotting.Writers;
 
-/// <summary>Writes a picture as SVG, with one element for all the points of a kind, as a page may hold thousands.</summary>
+/// <summary>
+/// Writes a picture as SVG, with one element for all the points of a kind, as a page may hold thousands.
+/// </summary>
 internal sealed class SvgWriter
 {
     private readonly StringBuilder svg = new();
