@@ -2,8 +2,8 @@
 # each, with doses in uM, and one well that got too few cells.
 $fits = Invoke-Fit DoseResponse "$PSScriptRoot/viability.txt" -X Conc/Dil -Y Lum -GroupBy 'Well ID' -RemoveOutlier -NoLog
 
-# The report itself says that the wells with no dose have no place on a logarithmic axis.
-$fits | Export-FitPlot ic50.html -LogX -Title 'Viability' -WarningAction Ignore
+# The wells with no dose stand before a break in the logarithmic axis, and the outlier is hollow.
+$fits | Export-FitPlot ic50.html -LogX -Title 'Viability'
 
 $table = foreach ($fit in $fits) {
     $ic50 = $fit | Get-FitInterval -Name ec50
