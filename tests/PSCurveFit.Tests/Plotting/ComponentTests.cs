@@ -23,8 +23,8 @@ public class ComponentTests
     [InlineData(Shape + "(h1*g(x, m1, s1) + h2*g(x, m2, s2) + k*x + c)/4", Starts)]
     [InlineData(
         Shape
-            + "array H[2] = [5, 2]; array M[2] = [3, 7]; array S[2] = [0.5, "
-                + "0.8]; k*x + c + sum [i=1:2] H[i]*g(x, M[i], S[i])",
+            + "array H[2] = [5, 2]; array M[2] = [3, 7]; array S[2] = [0.5, 0.8]; "
+            + "k*x + c + sum [i=1:2] H[i]*g(x, M[i], S[i])",
         "k = 0.1; c = 1"
     )]
     public void Each_peak_and_the_background_are_found_however_the_sum_is_written(string model, string start)

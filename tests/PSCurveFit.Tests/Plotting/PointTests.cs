@@ -53,6 +53,14 @@ public class PointTests
     }
 
     [Fact]
+    public void A_crowd_of_excluded_points_stays_hollow()
+    {
+        var settings = new FitSettings { Reduction = new Reduction(null, [new AxisRange(4, 6)]) };
+        Picture picture = Drawn.Picture(new(), Noisy(x => x, 0, 10, 20_000, 0.1).Fit("a*x", settings: settings));
+        Assert.InRange(picture.Points(hollow: true).Single().Centres.Length, 20, 200);
+    }
+
+    [Fact]
     public void Excluded_successes_are_drawn_as_proportions_or_not_at_all()
     {
         DataSet data = Points([1, 2, 3, 4, 5], [2, 5, 10, 15, 18]) with { Trials = [20, 20, 20, 20, 20] };

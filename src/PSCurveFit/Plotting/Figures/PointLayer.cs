@@ -40,7 +40,7 @@ internal sealed class PointLayer
         this.look = look;
         this.pointsInFigure = pointsInFigure;
         points = Thinning.Points(scene, fit, most);
-        leftOut = Thinning.LeftOut(scene, fit, most);
+        leftOut = Thinning.LeftOut(scene, fit);
         residuals = Thinning.Residuals(scene, fit, most / 2);
     }
 
