@@ -7,13 +7,21 @@ internal static class AtomicFile
 {
     public static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
+    public static void Write(
+        string path,
+        string text,
+        bool overrideReadOnly = false,
+        FileSwap? swap = null,
+        CancellationToken cancellation = default
+    ) => Write(path, Utf8.GetBytes(text), overrideReadOnly, swap, cancellation);
+
     /// <summary>
     /// Writes beside the old file and then swaps the new one in, so that a failure leaves the old one whole. A pipe or
     /// a device is written to, and stays what it is. A swap that is given takes the place of the system's.
     /// </summary>
     public static void Write(
         string path,
-        string text,
+        byte[] bytes,
         bool overrideReadOnly = false,
         FileSwap? swap = null,
         CancellationToken cancellation = default
