@@ -25,15 +25,6 @@ internal static class AtomicFile
         bool overrideReadOnly = false,
         FileSwap? swap = null,
         CancellationToken cancellation = default
-    ) => Write(path, Utf8.GetBytes(text), overrideReadOnly, swap, cancellation);
-
-    /// <summary>The same, for content that is not UTF-8 text.</summary>
-    public static void Write(
-        string path,
-        byte[] bytes,
-        bool overrideReadOnly = false,
-        FileSwap? swap = null,
-        CancellationToken cancellation = default
     )
     {
         FileStatus status = FileStatus.Of(path);
