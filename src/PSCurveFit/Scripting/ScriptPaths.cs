@@ -55,6 +55,7 @@ internal sealed class ScriptPaths(ScriptState state)
             : new InputFile(Search(name, place));
         state.Shell.CheckReading(file.Path, place);
         state.Files.CheckReading(file.Path, place);
+        state.Drawing?.Files.CheckReading(file.Path, place);
         state.Files.NoteRead(file.Path);
         return file;
     }
@@ -85,7 +86,7 @@ internal sealed class ScriptPaths(ScriptState state)
         name is ['~', char next, ..] && (next == '/' || next == Path.DirectorySeparatorChar);
 
     /// <summary>In the current folder, or else on the load path.</summary>
-    private string Search(string name, Place place)
+    public string Search(string name, Place place)
     {
         string path = Resolve(name, place);
         if (File.Exists(path))

@@ -8,6 +8,10 @@ namespace PSCurveFit.Scripting;
 /// <summary>Runs the commands that do not steer the script.</summary>
 internal sealed class SimpleCommands
 {
+    public const string PlotWords = "p$lot sp$lot rep$lot";
+    public const string DisplayWords =
+        "pa$use sh$ow cl$ear ref$resh test bi$nd ra$ise low$er toggle h$elp hi$story scr$eendump";
+
     private readonly ScriptState state;
     private readonly (string Words, Action<Parser> Run)[] table;
 
@@ -30,8 +34,8 @@ internal sealed class SimpleCommands
             ("res$et", Reset),
             ("cd", parser => state.Paths.ChangeFolder(state.Paths.Read(parser))),
             ("pwd", _ => state.Host.Print(state.Paths.Folder)),
-            ("p$lot sp$lot rep$lot", parser => Plot(parser, drawing)),
-            ("pa$use sh$ow cl$ear ref$resh test bi$nd ra$ise low$er toggle h$elp hi$story scr$eendump", drawing.Skip),
+            (PlotWords, parser => Plot(parser, drawing)),
+            (DisplayWords, drawing.Skip),
             ("sy$stem", state.Shell.SkipSystem),
             ("she$ll", parser => throw SkippedShell.Refusal(parser.Previous, $"'{parser.Previous.Text}'")),
         ];
@@ -146,17 +150,33 @@ internal sealed class SimpleCommands
     {
         bool isReplot = parser.Previous.Text[0] == 'r';
         state.LastPlot = isReplot ? WithAdditions(state.LastPlot, parser) : parser.Range;
-        if (state.Table.IsOn)
-        {
-            Place command = state.LastPlot
-                ?? throw parser.Previous.Error(Fault.InvalidScript, "There is no plot to repeat. Use 'plot'.");
-            new TablePlot(command, state).Run();
-            parser.Rewind(parser.Range);
-        }
-        else
+        if (!state.Table.IsWrittenHere || !TryTabulate(parser))
         {
             drawing.SkipPlot(parser);
         }
+    }
+
+    /// <summary>False if the table is left to the drawing, as for contours or splines, which only plots read.</summary>
+    private bool TryTabulate(Parser parser)
+    {
+        Place command = state.LastPlot
+            ?? throw parser.Previous.Error(Fault.InvalidScript, "There is no plot to repeat. Use 'plot'.");
+        int inlineData = state.File!.Position;
+        try
+        {
+            new TablePlot(command, state).Run();
+        }
+        catch (FitException fault)
+            when (fault.Fault is Fault.UnsupportedCommand or Fault.UnknownName or Fault.ShellRefused
+                && state.Table.CanBeLeftToGnuplot
+            )
+        {
+            state.File.Position = inlineData;
+            state.Table.LeaveToGnuplot(parser.Range);
+            return false;
+        }
+        parser.Rewind(parser.Range);
+        return true;
     }
 
     private void ReadDatablock(Parser parser)
