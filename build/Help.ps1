@@ -86,7 +86,11 @@ $schema = 'http://schemas.microsoft.com/maml'
         (Import-Module $ModuleManifest -PassThru).ExportedCmdlets.Values.ForEach({ Format-Command $_ })
         '</helpItems>'))
 
-$topics = @{ about_FitDataFiles = "$Root/docs/data-files.md"; about_FitAssays = "$Root/docs/assays.md" }
+$topics = @{
+    about_FitDataFiles = "$Root/docs/data-files.md"
+    about_FitAssays = "$Root/docs/assays.md"
+    about_FitEquations = "$Root/docs/equations.md"
+}
 Get-ChildItem -LiteralPath "$Root/docs/help" -Filter about_*.md | ForEach-Object { $topics[$_.BaseName] = $_.FullName }
 foreach ($name in $topics.Keys) {
     # Without a byte-order mark, Windows PowerShell would read the file in the system's code page.

@@ -47,7 +47,7 @@ public sealed class ShowFitCommand : ResultCmdlet
             Colour = host.Colour && endsPipeline && !Plain,
             Unicode = host.Unicode && !Plain,
         };
-        var scene = Scene.Of([fit], new SceneOptions(LogX, LogY), Cancellation);
+        var scene = Scene.Of(TimeCourses.Of([fit], most: 1), new SceneOptions(LogX, LogY), Cancellation);
         Warn(scene.Fits[0].Omission);
         Tick();
         WriteObject(TerminalPlot.Render(fit, scene, style) + Environment.NewLine);

@@ -40,6 +40,7 @@ internal static class StateArchive
             WriteSet(writer, data);
             WriteAdditions(writer, data);
             WriteOutputColumns(writer, data);
+            WriteArrays(writer, [data.Excluded?.Trials], data.Excluded?.Count ?? 0);
         }
         writer.Write(state.Column?.Output ?? -1);
     }
@@ -58,7 +59,7 @@ internal static class StateArchive
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
             DataSet set = version == 1 ? ReadSet(reader) : ReadAdditions(reader, ReadSet(reader));
-            sets.Add(version < 3 ? set : set with { OutputColumns = ReadOutputColumns(reader) });
+            sets.Add(version < 3 ? set : ReadExcludedTrials(reader, set with { OutputColumns = ReadOutputColumns(reader) }));
         }
         int output = version < 3 ? -1 : reader.ReadInt32();
 
@@ -216,6 +217,14 @@ internal static class StateArchive
             Outliers = reader.ReadBoolean() ? ReadSet(reader) : null,
         };
     }
+
+    private static DataSet ReadExcludedTrials(BinaryReader reader, DataSet data) =>
+        ReadArrays(reader)[0] is [_, ..] trials && data.Excluded is { } excluded
+            ? data with
+            {
+                Excluded = excluded with { Trials = trials },
+            }
+            : data;
 
     private static void WriteOutputColumns(BinaryWriter writer, DataSet data)
     {

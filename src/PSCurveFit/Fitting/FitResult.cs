@@ -34,9 +34,13 @@ namespace PSCurveFit.Fitting
         /// <summary>Set for a result that is of one column in the set's stack of outputs.</summary>
         public (int Output, DataSet Data)? Column { get; init; }
 
-        public DataSet Data => Column?.Data ?? System.Sets[SetNumber];
+        /// <summary>Set for a view of some of those points, by a model that has the same parameters.</summary>
+        public (Compilation.Model Model, DataSet Data)? View { get; init; }
 
-        public Compilation.Model Model => Column is { } column ? System.Bound.ModelOf(column.Output) : System.Model;
+        public DataSet Data => View?.Data ?? Column?.Data ?? System.Sets[SetNumber];
+
+        public Compilation.Model Model =>
+            View?.Model ?? (Column is { } column ? System.Bound.ModelOf(column.Output) : System.Model);
 
         public double[] Values => System.Layout.Split(AllValues, SetNumber);
 

@@ -61,7 +61,7 @@ public class PointTests
     }
 
     [Fact]
-    public void Excluded_successes_are_drawn_as_proportions_or_not_at_all()
+    public void Excluded_successes_are_drawn_as_proportions()
     {
         DataSet data = Points([1, 2, 3, 4, 5], [2, 5, 10, 15, 18]) with { Trials = [20, 20, 20, 20, 20] };
         var settings = new FitSettings
@@ -71,8 +71,6 @@ public class PointTests
         };
         FitResult fit = data.Fit("1/(1 + exp(-a - b*x))", settings: settings);
         Assert.Equal([(2, 0.25)], Scene.Of([fit], default).Fits[0].LeftOut);
-        Assert.Contains(Drawn.Picture(new(), Drawn.Saved(fit)).Texts(), text =>
-            text.Contains("1 point left out, and not drawn")
-        );
+        Assert.Equal([(2, 0.25)], Scene.Of([Drawn.Saved(fit)], default).Fits[0].LeftOut);
     }
 }

@@ -19,6 +19,8 @@ internal sealed record Figure(Picture Picture, IReadOnlyList<string> Warnings)
 
     public static Figure Of(IReadOnlyList<FitResult> fits, FigureStyle style, CancellationToken cancellation = default)
     {
+        // The user's names are one for each fit.
+        fits = TimeCourses.Of(fits, most: style.Names == null ? MostFits : fits.Count);
         double zoom = Math.Max(1, Math.Min(style.Width / WidestUnzoomed, style.Height / TallestUnzoomed));
         var content = new FigureContent(fits, style, style.Width / zoom, cancellation);
         var layout = new FigureLayout(content, style, style.Width / zoom, style.Height / zoom);
