@@ -38,7 +38,10 @@ internal static class IntegralRates
                 double Time(int channel) => 50 * (channel + (isEven ? 0 : 0.9 * random.NextDouble())) / channels;
                 double[] x = [.. Enumerable.Range(0, channels).Select(Time)];
                 double[] y = Array.ConvertAll(x, t => 1e4 * Math.Exp(-10 * (t - 5) * (t - 5)) + random.NextDouble());
-                ModelSource source = new DefinitionReader(Dialect.Plain, [], [new MeasuredCurve("irf", x, y)]).Read(decay, []);
+                ModelSource source = new DefinitionReader(Dialect.Plain, [], [new MeasuredCurve("irf", x, y)]).Read(
+                    decay,
+                    []
+                );
                 var model = new Model(new Formula(source.Body, decay, source.Scope, ["x"], ["t0", "a", "tau"]));
                 double Pass(int _)
                 {
@@ -47,7 +50,14 @@ internal static class IntegralRates
                     return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
                 }
                 double least = Enumerable.Range(0, 200_000 / channels).Min(Pass);
-                Measure.Print(new { Even = isEven, Channels = channels, PassMs = least });
+                Measure.Print(
+                    new
+                    {
+                        Even = isEven,
+                        Channels = channels,
+                        PassMs = least,
+                    }
+                );
             }
         }
     }

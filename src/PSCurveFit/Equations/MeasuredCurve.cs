@@ -96,7 +96,9 @@ internal sealed class MeasuredCurve(string name, double[] x, double[] y)
         return Array.IndexOf(heights, heights.Max());
     }
 
-    /// <summary>That of the parabola through each point and its neighbours, held back where it would overshoot.</summary>
+    /// <summary>
+    /// That of the parabola through each point and its neighbours, held back where it would overshoot.
+    /// </summary>
     private static double[] SlopesOf(double[] x, double[] y)
     {
         int last = x.Length - 1;

@@ -37,7 +37,10 @@ internal static class CurvePoints
             );
         }
         double[] given = data.Inputs[0];
-        List<IGrouping<double, int>> places = [.. Quantiles.Order(given, data.Count).GroupBy(point => given[point] + 0)];
+        List<IGrouping<double, int>> places =
+        [
+            .. Quantiles.Order(given, data.Count).GroupBy(point => given[point] + 0),
+        ];
         if (places.Count < 2)
         {
             throw new FitException(Fault.TooFewPoints, $"{data.Name} has only one x, but a curve needs two or more.");

@@ -159,7 +159,8 @@ internal sealed class ModelStructure
     {
         bool isLinear = node.Op == Op.Parameter && Array.IndexOf(Model.Linear, node.Index) >= 0;
         hasLinear[node.Id] = isLinear || Array.Exists(node.Operands, HasLinear);
-        int[] all = node.Op == Op.Parameter && !isLinear ? [node.Index] : [.. node.Operands.SelectMany(Drawn).Distinct()];
+        int[] all =
+            node.Op == Op.Parameter && !isLinear ? [node.Index] : [.. node.Operands.SelectMany(Drawn).Distinct()];
         drawn[node.Id] = all;
         under[node.Id] = Unknowns.Count == 0 ? all : Array.FindAll(all, j => j < Model.ParameterCount);
     }

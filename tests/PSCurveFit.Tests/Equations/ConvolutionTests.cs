@@ -62,7 +62,10 @@ public class ConvolutionTests
         double Mean(double x) => 20 + taus.Take(lifetimes).Sum(tau => 2e4 / tau * BlurredDecay(x - 2.13, tau));
         var random = new SeededRandom(lifetimes);
         double[] x = [.. Enumerable.Range(0, 400).Select(channel => 0.05 * channel)];
-        DataSet data = Fits.Points(x, [.. x.Select(t => Math.Round(Mean(t) + Math.Sqrt(Mean(t)) * random.NextNormal()))]);
+        DataSet data = Fits.Points(
+            x,
+            [.. x.Select(t => Math.Round(Mean(t) + Math.Sqrt(Mean(t)) * random.NextNormal()))]
+        );
 
         var text = new ModelText(model) { Curves = [Gaussian(81, jitter: 0)] };
         FitResult fit = LabIntegral.Fit(text, data, Fits.Choices(), new FitSettings { Loss = FitLoss.Poisson });
@@ -124,12 +127,17 @@ public class ConvolutionTests
     private static double Bell(double x) => 50 * Math.Exp(-(x - 2) * (x - 2) / 0.08);
 
     private static double BlurredDecay(double x, double tau) =>
-        Math.Exp(0.02 / (tau * tau) - x / tau) * MathNet.Numerics.SpecialFunctions.Erfc((0.2 / tau - x / 0.2) / Math.Sqrt(2)) / 2;
+        Math.Exp(0.02 / (tau * tau) - x / tau)
+        * MathNet.Numerics.SpecialFunctions.Erfc((0.2 / tau - x / 0.2) / Math.Sqrt(2))
+        / 2;
 
     private static MeasuredCurve Gaussian(int points, double jitter)
     {
         var random = new SeededRandom(points);
-        double[] x = [.. Enumerable.Range(0, points).Select(i => 4 * (i + jitter * random.NextDouble()) / (points - 1))];
+        double[] x =
+        [
+            .. Enumerable.Range(0, points).Select(i => 4 * (i + jitter * random.NextDouble()) / (points - 1)),
+        ];
         return new MeasuredCurve("irf", x, [.. x.Select(Bell)]);
     }
 }

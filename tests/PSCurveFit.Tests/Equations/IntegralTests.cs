@@ -156,7 +156,10 @@ public class IntegralTests
     [InlineData("integral(a*x, 0, 1)", "Write an integral as")]
     [InlineData("sum [k=1:x] integral [u=0:1] u", "works only in a model")]
     public void A_slip_is_explained(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<FitException>(() => ClosedForm.Curve(ClosedForm.Compile(text), 1)).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<FitException>(() => ClosedForm.Curve(ClosedForm.Compile(text), 1)).Message
+        );
 
     [Fact]
     public void The_dialect_of_gnuplot_does_not_know_it() =>

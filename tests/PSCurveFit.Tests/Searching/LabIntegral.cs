@@ -9,7 +9,8 @@ using PSCurveFit.Solving;
 namespace PSCurveFit.Tests.Searching;
 
 /// <summary>
-/// A seeded draw from a family that has an integral, a root or a curve, with units across 8 orders of magnitude. A truth
+/// A seeded draw from a family that has an integral, a root or a curve, with units across 8 orders of magnitude. A
+/// truth
 /// that defines shape(x) gets that as the measured curve k, on the data's range and with noise of its own.
 /// </summary>
 internal sealed record LabIntegral(ModelText Text, DataSet Data, ParameterChoices Truth)

@@ -1,6 +1,8 @@
 namespace PSCurveFit.Compilation.Procedures;
 
-/// <summary>A procedure that varies a variable between two limits. They are the first two roots of its expression.</summary>
+/// <summary>
+/// A procedure that varies a variable between two limits. They are the first two roots of its expression.
+/// </summary>
 internal abstract class EnclosingProcedure(InnerExpression inner, string variable) : Procedure
 {
     public InnerExpression Inner { get; } = inner;

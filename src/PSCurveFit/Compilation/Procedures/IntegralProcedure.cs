@@ -45,9 +45,7 @@ internal sealed class IntegralProcedure : EnclosingProcedure
 
         Node[] Line(Node node) => [node, inner.Slope(node, inner.Variable), inner.RoundingOf(node)];
         Layout = new Tape([From, To, .. Seams.Where(seam => seam.IsStraight).SelectMany(seam => Line(seam.Node))]);
-        CurvedSeams = Array.ConvertAll(Seams, seam =>
-            seam.IsStraight ? null : new Tape(Line(seam.Node))
-        );
+        CurvedSeams = Array.ConvertAll(Seams, seam => seam.IsStraight ? null : new Tape(Line(seam.Node)));
     }
 
     public override double Precision => Math.Max(UsualShareOfTolerance * Tolerance, InnerPrecision);
@@ -160,7 +158,9 @@ internal sealed class IntegralProcedure : EnclosingProcedure
         return Array.FindAll(all, dependent.Contains);
     }
 
-    /// <summary>The parts of its exponents that are free of its variable, in which an outer one may have a peak.</summary>
+    /// <summary>
+    /// The parts of its exponents that are free of its variable, in which an outer one may have a peak.
+    /// </summary>
     private IEnumerable<Node> OuterExponents(Graph graph, Node[] operands)
     {
         Node[] exponents = [.. Inner.Nodes.SelectMany(ExponentsOf), .. Exponents];
@@ -172,7 +172,8 @@ internal sealed class IntegralProcedure : EnclosingProcedure
 
     /// <summary>
     /// An integrand may be singular at a limit that moves, as 1/sqrt(a - u) is at a, where Leibniz's two terms are both
-    /// infinite. So if an operand moves the integrand as well as a limit, the variable is carried along with the limits.
+    /// infinite. So if an operand moves the integrand as well as a limit, the variable is carried along with the
+    /// limits.
     /// </summary>
     private Drift DriftOf(Quantity quantity, Node leaf)
     {
@@ -189,7 +190,11 @@ internal sealed class IntegralProcedure : EnclosingProcedure
         Node stretch = graph.Select(isEmpty, graph.Zero, ratio);
         Node fromStart = graph.Add(ofFrom, graph.Times(stretch, graph.Subtract(Inner.Variable, From)));
         Node speed = graph.Select(IsFinite(From), fromStart, graph.Select(IsFinite(To), ofTo, graph.Zero));
-        return new Drift(speed, stretch, [.. new[] { ofFrom, ofTo }.Select(own => graph.Select(isEmpty, own, graph.Zero))]);
+        return new Drift(
+            speed,
+            stretch,
+            [.. new[] { ofFrom, ofTo }.Select(own => graph.Select(isEmpty, own, graph.Zero))]
+        );
     }
 
     /// <summary>All of the derivative but the quantity itself times the drift's stretch.</summary>
@@ -204,7 +209,9 @@ internal sealed class IntegralProcedure : EnclosingProcedure
         Node Edge(Node edge, int cause)
         {
             bool isLimit = cause < RangeCutter.FirstSeam;
-            Node speed = isLimit ? Inner.Slope(Inner.Roots[cause], leaf) : SpeedOf(Seams[cause - RangeCutter.FirstSeam]);
+            Node speed = isLimit
+                ? Inner.Slope(Inner.Roots[cause], leaf)
+                : SpeedOf(Seams[cause - RangeCutter.FirstSeam]);
             Node slip = isLimit ? drift.SlipOfLimits[cause] : graph.Subtract(speed, drift.Speed);
             Node swept = graph.Times(graph.Times(quantity.Integrand, weight), slip);
             return graph.Subtract(graph.Add(Following(edge, speed), swept), graph.Times(drift.Stretch, edge));

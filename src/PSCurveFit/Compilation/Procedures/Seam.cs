@@ -7,7 +7,9 @@ internal sealed record Seam(Node Node, double[]? Levels, bool IsStraight)
 {
     private static readonly double[] Zero = [0];
 
-    /// <summary>Those of an expression. Where several meet, the first is taken as the cause, so jumps come first.</summary>
+    /// <summary>
+    /// Those of an expression. Where several meet, the first is taken as the cause, so jumps come first.
+    /// </summary>
     public static Seam[] Of(InnerExpression inner)
     {
         HashSet<Node> dependent = InnerExpression.Dependents(inner.Nodes, inner.Variable);
@@ -67,5 +69,4 @@ internal sealed record Seam(Node Node, double[]? Levels, bool IsStraight)
     }
 
     public double Level(double number) => Levels == null ? number : Levels[(int)number];
-
 }

@@ -21,7 +21,7 @@ internal sealed partial class AdaptiveQuadrature
 
     private void ExtrapolateToEnd(int number, int function)
     {
-        ref Panel panel = ref panels[number];
+        ref RulePanel panel = ref panels[number];
         if (panel.Depth < LeastHistory || panel.AtFrom == panel.AtTo)
         {
             return;
@@ -58,7 +58,9 @@ internal sealed partial class AdaptiveQuadrature
         }
     }
 
-    /// <summary>The integral before each of the last halvings, less its present value. Returns where they begin.</summary>
+    /// <summary>
+    /// The integral before each of the last halvings, less its present value. Returns where they begin.
+    /// </summary>
     private int FillHistory(Span<double> history, int number, int function)
     {
         int first = history.Length - 1;
@@ -75,7 +77,7 @@ internal sealed partial class AdaptiveQuadrature
     }
 
     /// <summary>The ratio that the power of the integrand gives at the very end.</summary>
-    private double RatioAtEnd(in Panel panel, int function)
+    private double RatioAtEnd(in RulePanel panel, int function)
     {
         double end = panel.AtFrom ? panel.From : panel.To;
         double distance = Math.Max(NearestShareOfEnd * Math.Abs(end), NearestShareOfPanel * panel.Width);

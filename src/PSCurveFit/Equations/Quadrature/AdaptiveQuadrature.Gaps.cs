@@ -41,7 +41,7 @@ internal sealed partial class AdaptiveQuadrature
             {
                 continue;
             }
-            Panel greatest = panels[live.OrderByDescending(number => SumOf(number, k).Size).First()];
+            RulePanel greatest = panels[live.OrderByDescending(number => SumOf(number, k).Size).First()];
             double bulk = greatest.PlaceOf(greatest.From + greatest.Width / 2);
             foreach (IGrouping<bool, double> side in gaps.GroupBy(gap => gap < bulk))
             {

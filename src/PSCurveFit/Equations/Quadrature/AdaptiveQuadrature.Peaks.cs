@@ -15,9 +15,10 @@ internal sealed partial class AdaptiveQuadrature
     private const int Lookouts = 8;
     private const double LookoutRatio = 1e-5;
 
-    private bool HasLookouts(in Panel panel) => exponents > 0 && response == null && (panel.From == 0 || panel.To == 0);
+    private bool HasLookouts(in RulePanel panel) =>
+        exponents > 0 && response == null && (panel.From == 0 || panel.To == 0);
 
-    private void LayLookouts(in Panel panel, int start)
+    private void LayLookouts(in RulePanel panel, int start)
     {
         double t = panel.From + panel.To;
         for (int i = 0; i < Lookouts; i++)
@@ -29,7 +30,7 @@ internal sealed partial class AdaptiveQuadrature
 
     /// <param name="exponent">At the panel's nodes, and then at its lookouts.</param>
     [MethodImpl(Jit.Optimized)]
-    private bool MayHidePeak(in Panel panel, Span<double> exponent)
+    private bool MayHidePeak(in RulePanel panel, Span<double> exponent)
     {
         int nodes = panel.Branch == null ? KronrodRule.Nodes : exponent.Length;
         int least = NearestToZero(exponent.Slice(0, nodes));

@@ -40,10 +40,10 @@ internal sealed partial class AdaptiveQuadrature(
 
     private readonly RuleLanes lanes = new(integrand.Places);
     private readonly double[] sizes = new double[functions];
-    private readonly List<Panel> cover = [];
+    private readonly List<RulePanel> cover = [];
     private List<int> live = [];
     private List<int> kept = [];
-    private Panel[] panels = new Panel[64];
+    private RulePanel[] panels = new RulePanel[64];
     private PanelSum[] sums = new PanelSum[64 * functions];
     private int count;
 
@@ -76,14 +76,14 @@ internal sealed partial class AdaptiveQuadrature(
         {
             cover.Clear();
             response.Cover(from, to, cover);
-            foreach (Panel panel in cover)
+            foreach (RulePanel panel in cover)
             {
                 live.Add(Append(panel));
             }
         }
         else if (double.IsFinite(from) && double.IsFinite(to))
         {
-            live.Add(Append(new Panel(from, to) { AtFrom = true, AtTo = true }));
+            live.Add(Append(new RulePanel(from, to) { AtFrom = true, AtTo = true }));
         }
         else if (from < 0 && to > 0)
         {
@@ -119,12 +119,12 @@ internal sealed partial class AdaptiveQuadrature(
     private void AddTail(double end, int direction)
     {
         double reach = direction * (end == 0 ? 1 : Math.Abs(end));
-        var near = new Panel(Math.Min(end, end + reach), Math.Max(end, end + reach));
+        var near = new RulePanel(Math.Min(end, end + reach), Math.Max(end, end + reach));
         live.Add(Append(near with { AtFrom = direction > 0, AtTo = direction < 0 }));
-        live.Add(Append(new Panel(0, 1) { Origin = end, Reach = reach } with { AtFrom = true }));
+        live.Add(Append(new RulePanel(0, 1) { Origin = end, Reach = reach } with { AtFrom = true }));
     }
 
-    private int Append(in Panel panel)
+    private int Append(in RulePanel panel)
     {
         if (count == panels.Length)
         {
@@ -148,9 +148,9 @@ internal sealed partial class AdaptiveQuadrature(
         }
     }
 
-    private int RuleLength(in Panel panel) => panel.Branch == null ? KronrodRule.Lanes : response!.Order;
+    private int RuleLength(in RulePanel panel) => panel.Branch == null ? KronrodRule.Lanes : response!.Order;
 
-    private int LanesOf(in Panel panel) => RuleLength(panel) + (HasLookouts(panel) ? Lookouts : 0);
+    private int LanesOf(in RulePanel panel) => RuleLength(panel) + (HasLookouts(panel) ? Lookouts : 0);
 
     /// <summary>Applies their rules to the panels from one on, as many at a time as the integrand takes.</summary>
     [MethodImpl(Jit.Optimized)]
@@ -173,7 +173,7 @@ internal sealed partial class AdaptiveQuadrature(
         }
     }
 
-    private void Lay(in Panel panel, int start)
+    private void Lay(in RulePanel panel, int start)
     {
         if (panel.Branch != null)
         {
@@ -190,7 +190,7 @@ internal sealed partial class AdaptiveQuadrature(
     [MethodImpl(Jit.Optimized)]
     private void Read(int number, int start)
     {
-        ref Panel panel = ref panels[number];
+        ref RulePanel panel = ref panels[number];
         int length = RuleLength(panel);
         for (int k = 0; k < functions; k++)
         {
@@ -256,7 +256,7 @@ internal sealed partial class AdaptiveQuadrature(
             bool isPossible = isNeeded && CanHalve(panels[number]);
             if (isPossible && count < mostPanels)
             {
-                (Panel first, Panel second) = panels[number].Halves(number);
+                (RulePanel first, RulePanel second) = panels[number].Halves(number);
                 kept.Add(Append(first));
                 kept.Add(Append(second));
                 continue;
@@ -285,8 +285,8 @@ internal sealed partial class AdaptiveQuadrature(
         return false;
     }
 
-    private static bool CanHalve(in Panel panel) =>
+    private static bool CanHalve(in RulePanel panel) =>
         panel.Depth < MostDepth && panel.Width > LeastWidth * Math.Max(Math.Abs(panel.From), Math.Abs(panel.To));
 
-    private static double PlaceIn(in Panel panel) => panel.PlaceOf(panel.AtTo ? panel.To : panel.From);
+    private static double PlaceIn(in RulePanel panel) => panel.PlaceOf(panel.AtTo ? panel.To : panel.From);
 }

@@ -28,7 +28,7 @@ internal static class KronrodRule
 
     /// <param name="response">A weight for the integrand, if it has one.</param>
     [MethodImpl(Jit.Optimized)]
-    public static void Lay(in Panel panel, RuleLanes lanes, int start, ResponseTree? response)
+    public static void Lay(in RulePanel panel, RuleLanes lanes, int start, ResponseTree? response)
     {
         double half = panel.Width / 2;
         int cell = 0;

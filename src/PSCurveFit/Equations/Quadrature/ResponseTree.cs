@@ -61,8 +61,10 @@ internal sealed class ResponseTree
 
     public double At(double place, ref int cell) => curve.At(place, 0, ref cell) / Area;
 
-    /// <summary>Adds the fewest panels that cover a piece: whole branches, and a part of a cell at either end.</summary>
-    public void Cover(double from, double to, List<Panel> panels)
+    /// <summary>
+    /// Adds the fewest panels that cover a piece: whole branches, and a part of a cell at either end.
+    /// </summary>
+    public void Cover(double from, double to, List<RulePanel> panels)
     {
         double[] x = curve.X;
         (int fromCell, int toCell) = (curve.CellOf(from), curve.CellOf(to));
@@ -72,17 +74,17 @@ internal sealed class ResponseTree
         last -= last == toCell && to > x[last] && to - x[last] < Sliver * (x[last + 1] - x[last]) ? 1 : 0;
         if (first > last)
         {
-            panels.Add(new Panel(from, to) { AtFrom = true, AtTo = true });
+            panels.Add(new RulePanel(from, to) { AtFrom = true, AtTo = true });
             return;
         }
         if (from < x[first])
         {
-            panels.Add(new Panel(from, x[first]) { AtFrom = true, AtTo = to == x[first] });
+            panels.Add(new RulePanel(from, x[first]) { AtFrom = true, AtTo = to == x[first] });
         }
         AddBranches(root, x[first], x[last], (from, to), panels);
         if (x[last] < to)
         {
-            panels.Add(new Panel(x[last], to) { AtFrom = from == x[last], AtTo = true });
+            panels.Add(new RulePanel(x[last], to) { AtFrom = from == x[last], AtTo = true });
         }
     }
 
@@ -106,7 +108,7 @@ internal sealed class ResponseTree
         double from,
         double to,
         (double From, double To) piece,
-        List<Panel> panels
+        List<RulePanel> panels
     )
     {
         if (branch.To <= from || branch.From >= to || branch.Mass == 0)
@@ -117,7 +119,7 @@ internal sealed class ResponseTree
         {
             (bool atFrom, bool atTo) = (branch.From == piece.From, branch.To == piece.To);
             panels.Add(
-                new Panel(branch.From, branch.To)
+                new RulePanel(branch.From, branch.To)
                 {
                     Branch = branch,
                     AtFrom = atFrom,
@@ -137,7 +139,7 @@ internal sealed class ResponseTree
         if (last - first == 1)
         {
             // Kronrod's rule is exact for the cubic times any of these polynomials.
-            KronrodRule.Lay(new Panel(0, 1), scratch, 0, response: null);
+            KronrodRule.Lay(new RulePanel(0, 1), scratch, 0, response: null);
             double mass = 0;
             for (int i = 0, cell = first; i < KronrodRule.Nodes; i++)
             {

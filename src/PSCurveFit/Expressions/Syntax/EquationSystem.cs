@@ -13,7 +13,9 @@ internal sealed record EquationSystem(
     /// <summary>As they were typed.</summary>
     public IReadOnlyList<string> Statements { get; init; } = [];
 
-    /// <summary>A line for each slope and each initial value, which could be typed in place of the statements.</summary>
+    /// <summary>
+    /// A line for each slope and each initial value, which could be typed in place of the statements.
+    /// </summary>
     public IReadOnlyList<string> WrittenOut { get; init; } = [];
 
     /// <summary>The names that stand alone as the rate constant of a reaction.</summary>

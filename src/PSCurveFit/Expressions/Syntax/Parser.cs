@@ -244,7 +244,9 @@ internal sealed partial class Parser : TokenCursor
             (TokenKind.Number or TokenKind.Text, _) => new Literal(token.Place, token.Value),
             (TokenKind.Dollar, _) => FromDollar(token),
             (TokenKind.Name, "sum") when Is("[") => ParseSum(token.Place),
-            (TokenKind.Name, RangeForm.IntegralWord or RangeForm.RootWord) when AtRange() => ParseRangeForm(token.Place),
+            (TokenKind.Name, RangeForm.IntegralWord or RangeForm.RootWord) when AtRange() => ParseRangeForm(
+                token.Place
+            ),
             (TokenKind.Name, _) => Accept("(") ? ParseCall(token) : new Variable(token.Place, token.Text),
             (_, "(") => ParseParentheses(token.Place),
             (_, "|") => ParseSize(token.Place),

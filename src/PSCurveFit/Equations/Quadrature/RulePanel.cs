@@ -4,7 +4,7 @@ namespace PSCurveFit.Equations.Quadrature;
 /// A stretch that one rule covers. In an infinite tail it is one of t, from 0 to 1, and the variable is
 /// <see cref="Origin"/> + <see cref="Reach"/>/t.
 /// </summary>
-internal record struct Panel(double From, double To)
+internal record struct RulePanel(double From, double To)
 {
     public double Origin { get; init; }
 
@@ -14,7 +14,9 @@ internal record struct Panel(double From, double To)
     /// <summary>Null unless it is a branch of a <see cref="ResponseTree"/>.</summary>
     public ResponseBranch? Branch { get; init; }
 
-    /// <summary>Whether it touches the first end of its piece of the range, where the integrand may be singular.</summary>
+    /// <summary>
+    /// Whether it touches the first end of its piece of the range, where the integrand may be singular.
+    /// </summary>
     public bool AtFrom { get; init; }
 
     public bool AtTo { get; init; }
@@ -34,11 +36,11 @@ internal record struct Panel(double From, double To)
 
     public readonly double StretchAt(double t) => Reach == 0 ? 1 : Math.Abs(Reach) / t / t;
 
-    public readonly (Panel First, Panel Second) Halves(int number)
+    public readonly (RulePanel First, RulePanel Second) Halves(int number)
     {
         double middle = Branch?.First?.To ?? From + Width / 2;
-        Panel half = this with { Depth = Depth + 1, Parent = number, IsBlind = false };
-        Panel first = half with { To = middle, AtTo = false, Branch = Branch?.First };
+        RulePanel half = this with { Depth = Depth + 1, Parent = number, IsBlind = false };
+        RulePanel first = half with { To = middle, AtTo = false, Branch = Branch?.First };
         return (first, half with { From = middle, AtFrom = false, Branch = Branch?.Second });
     }
 }
