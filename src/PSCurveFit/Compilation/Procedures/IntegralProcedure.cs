@@ -1,3 +1,5 @@
+using PSCurveFit.Equations.Quadrature;
+
 namespace PSCurveFit.Compilation.Procedures;
 
 /// <summary>
@@ -7,9 +9,7 @@ namespace PSCurveFit.Compilation.Procedures;
 /// </summary>
 internal sealed class IntegralProcedure : EnclosingProcedure
 {
-    // For the estimate of the error, which is that of a far cruder rule than the one whose value is taken.
-    private const double FullTolerance = 1e-10;
-    private const double RoughTolerance = 1e-5;
+    // The true error is mostly far below the estimate.
     private const double UsualShareOfTolerance = 0.1;
 
     private static readonly string[] Exponentials =
@@ -35,7 +35,8 @@ internal sealed class IntegralProcedure : EnclosingProcedure
         : base(inner, variable)
     {
         Response = response;
-        Tolerance = Math.Max(accuracy == Accuracy.Full ? FullTolerance : RoughTolerance, InnerPrecision);
+        QuadratureEffort effort = accuracy == Accuracy.Full ? QuadratureEffort.Full : QuadratureEffort.Rough;
+        Effort = effort with { Tolerance = Math.Max(effort.Tolerance, InnerPrecision) };
         Seams = Seam.Of(inner);
         Exponents = FindExponents();
         Graph graph = inner.Graph;
@@ -48,13 +49,13 @@ internal sealed class IntegralProcedure : EnclosingProcedure
         CurvedSeams = Array.ConvertAll(Seams, seam => seam.IsStraight ? null : new Tape(Line(seam.Node)));
     }
 
-    public override double Precision => Math.Max(UsualShareOfTolerance * Tolerance, InnerPrecision);
+    public override double Precision => Math.Max(UsualShareOfTolerance * Effort.Tolerance, InnerPrecision);
 
     public override bool MayBeComplex => Array.Exists(Inner.Roots, root => root.MayBeComplex);
 
     public Response? Response { get; }
 
-    public double Tolerance { get; }
+    public QuadratureEffort Effort { get; }
 
     public Seam[] Seams { get; }
 

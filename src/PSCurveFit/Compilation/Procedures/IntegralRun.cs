@@ -34,7 +34,7 @@ internal sealed class IntegralRun : EnclosingRun
             this.integrands,
             results.Length,
             procedure.Exponents.Length,
-            procedure.Tolerance,
+            procedure.Effort,
             procedure.Response?.Tree
         );
     }

@@ -27,7 +27,7 @@ internal sealed partial class AdaptiveQuadrature
             return;
         }
         ref PanelSum sum = ref SumOf(number, function);
-        if (sum.Error <= tolerance * sizes[function])
+        if (sum.Error <= effort.Tolerance * sizes[function])
         {
             return;
         }

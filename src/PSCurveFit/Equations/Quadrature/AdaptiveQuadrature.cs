@@ -20,13 +20,10 @@ internal sealed partial class AdaptiveQuadrature(
     SampledFunction integrand,
     int functions,
     int exponents,
-    double tolerance,
+    QuadratureEffort effort,
     ResponseTree? response = null
 )
 {
-    // Enough for about a thousand waves.
-    private const int MostHalvings = 2000;
-
     // Sixty decades.
     private const int MostDepth = 200;
 
@@ -100,7 +97,7 @@ internal sealed partial class AdaptiveQuadrature(
     [MethodImpl(Jit.Optimized)]
     public void Integrate(double[] totals)
     {
-        int mostPanels = 2 * (MostHalvings + 2 * count);
+        int mostPanels = 2 * (effort.MostHalvings + 2 * count);
         for (int measured = 0; measured < count && Fault == QuadratureFault.None; )
         {
             Measure(measured);
@@ -252,7 +249,7 @@ internal sealed partial class AdaptiveQuadrature(
         kept.Clear();
         foreach (int number in live)
         {
-            bool isNeeded = panels[number].IsBlind || ErrorExceeds(number, tolerance);
+            bool isNeeded = panels[number].IsBlind || ErrorExceeds(number, effort.Tolerance);
             bool isPossible = isNeeded && CanHalve(panels[number]);
             if (isPossible && count < mostPanels)
             {
@@ -261,7 +258,7 @@ internal sealed partial class AdaptiveQuadrature(
                 kept.Add(Append(second));
                 continue;
             }
-            if (isNeeded && ErrorExceeds(number, Math.Max(tolerance, isPossible ? 0 : WorstRounding)))
+            if (isNeeded && ErrorExceeds(number, Math.Max(effort.Tolerance, isPossible ? 0 : WorstRounding)))
             {
                 Fail(isPossible ? QuadratureFault.Unresolved : QuadratureFault.Diverges, PlaceIn(panels[number]));
             }
