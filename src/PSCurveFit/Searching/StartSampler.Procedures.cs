@@ -12,7 +12,7 @@ internal sealed partial class StartSampler
         {
             Visit(unknown, target);
         }
-        else if (!isLastChance && !structure.Model.Linear.Any())
+        else if (!isLastChance && structure.Model.Linear.Length == 0)
         {
             // A later walk will bring the size of y, which says more than the equation alone.
             return;

@@ -70,7 +70,12 @@ public class ConvolutionTests
         var text = new ModelText(model) { Curves = [Gaussian(81, jitter: 0)] };
         FitResult fit = LabIntegral.Fit(text, data, Fits.Choices(), new FitSettings { Loss = FitLoss.Poisson });
         Assert.Equal((FitStatus.Converged, ""), (fit.Status, fit.Warning));
-        FitParameter[] found = [.. fit.Parameters.Where(one => one.Name.StartsWith("tau")).OrderBy(one => one.Value)];
+        FitParameter[] found =
+        [
+            .. fit
+                .Parameters.Where(one => one.Name.StartsWith("tau", StringComparison.Ordinal))
+                .OrderBy(one => one.Value),
+        ];
         Assert.All(found.Zip(taus, (one, tau) => (one.Value - tau) / one.Error), z => Assert.InRange(z, -3.5, 3.5));
     }
 

@@ -34,7 +34,11 @@ internal abstract class EnclosingRun(EnclosingProcedure procedure, int resultCou
         }
     }
 
-    public override void Dispose() => runs.ForEach(run => run.Dispose());
+    public override void Dispose()
+    {
+        runs.ForEach(run => run.Dispose());
+        base.Dispose();
+    }
 
     /// <summary>Works out the results at the point that the inner runs have been moved to.</summary>
     protected abstract bool TryPoint(double[] values);
