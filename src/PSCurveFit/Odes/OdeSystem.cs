@@ -25,8 +25,8 @@ internal abstract unsafe class OdeSystem(StateLayout layout)
     /// <summary>The slopes of the states alone.</summary>
     public abstract void StateSlopes(double t, double* y, double* slopes);
 
-    /// <summary>Subtracts df/dy, where slopes were last asked for, from a block of a matrix.</summary>
-    public abstract void SubtractJacobian(double* block, int stride);
+    /// <summary>Subtracts df/dy, where slopes were last asked for, from entries of a matrix.</summary>
+    public abstract void SubtractJacobian(double* first, int rowStride, int columnStride);
 
     /// <summary>The greatest -df_i/dy_i times the direction of time, where slopes were last asked for.</summary>
     public abstract double FastestDecay(double direction);

@@ -34,7 +34,8 @@ internal sealed unsafe class Radau : Stepper
     private readonly double* increments;
     private readonly double* earlier;
 
-    // Right sides for the matrix, with no gaps between the nodes.
+    // Right sides for the matrix. Its rows go state by state, and node by node within each, so that a chain of
+    // reactions gives a band.
     private readonly double* packed;
     private readonly double* stage;
     private readonly double* slopes;
@@ -100,6 +101,9 @@ internal sealed unsafe class Radau : Stepper
     [MethodImpl(Jit.Inline)]
     private double* IncrementAt(int node) => increments + node * layout.Size;
 
+    [MethodImpl(Jit.Inline)]
+    private double* PackedRow(int state, int node) => packed + (state * stages + node) * layout.RowSize;
+
     /// <summary>Continues the polynomial of the step before.</summary>
     [MethodImpl(Jit.Optimized)]
     private void Predict()
@@ -164,7 +168,7 @@ internal sealed unsafe class Radau : Stepper
             Combination.Sum(slopes, slopes, -1 / length, weights, increments, layout.Size, layout.ValueSize);
             for (int state = 0; state < layout.States; state++)
             {
-                packed[node * layout.States + state] = slopes[state];
+                packed[state * stages + node] = slopes[state];
             }
         }
         if (withMatrix)
@@ -181,7 +185,7 @@ internal sealed unsafe class Radau : Stepper
         {
             for (int state = 0; state < layout.States; state++)
             {
-                IncrementAt(node)[state] += packed[node * layout.States + state];
+                IncrementAt(node)[state] += packed[state * stages + node];
             }
         }
         Combination.Add(next, from, 1, IncrementAt(stages - 1), layout.ValueSize);
@@ -191,7 +195,7 @@ internal sealed unsafe class Radau : Stepper
             double largest = 0;
             for (int node = 0; node < stages; node++)
             {
-                double size = Math.Abs(packed[node * layout.States + state]);
+                double size = Math.Abs(packed[state * stages + node]);
                 largest = size <= largest ? largest : size;
             }
             slopes[state] = largest;
@@ -203,7 +207,6 @@ internal sealed unsafe class Radau : Stepper
     [MethodImpl(Jit.Optimized)]
     private void SolveSensitivities()
     {
-        int rows = layout.Size - layout.ValueSize;
         BeginMatrix();
         Combination.Copy(stage, from, layout.Size);
         for (int node = 0; node < stages; node++)
@@ -211,13 +214,19 @@ internal sealed unsafe class Radau : Stepper
             Combination.Add(stage, from, 1, IncrementAt(node), layout.ValueSize);
             system.Slopes(time + scheme.Nodes[node] * length, stage, slopes);
             EnterJacobian(node);
-            Combination.Copy(packed + node * rows, slopes + layout.ValueSize, rows);
+            for (int state = 0; state < layout.States; state++)
+            {
+                Combination.Copy(PackedRow(state, node), slopes + layout.RowOf(state), layout.RowSize);
+            }
         }
         newton.Factor();
         newton.SolveRows(packed, layout.RowSize);
         for (int node = 0; node < stages; node++)
         {
-            Combination.Copy(IncrementAt(node) + layout.ValueSize, packed + node * rows, rows);
+            for (int state = 0; state < layout.States; state++)
+            {
+                Combination.Copy(IncrementAt(node) + layout.RowOf(state), PackedRow(state, node), layout.RowSize);
+            }
         }
     }
 
@@ -232,10 +241,10 @@ internal sealed unsafe class Radau : Stepper
             for (int other = 0; other < stages; other++)
             {
                 double weight = scheme.Derivatives[node][other] * perLength;
-                double* block = newton.Matrix + node * states * newton.Stride + other * states;
+                double* first = newton.Matrix + node * newton.Stride + other;
                 for (int state = 0; state < states; state++)
                 {
-                    block[state * (newton.Stride + 1)] = weight;
+                    first[state * stages * (newton.Stride + 1)] = weight;
                 }
             }
         }
@@ -243,7 +252,7 @@ internal sealed unsafe class Radau : Stepper
 
     [MethodImpl(Jit.Inline)]
     private void EnterJacobian(int node) =>
-        system.SubtractJacobian(newton.Matrix + node * layout.States * (newton.Stride + 1), newton.Stride);
+        system.SubtractJacobian(newton.Matrix + node * (newton.Stride + 1), stages * newton.Stride, stages);
 
     /// <summary>
     /// Solves (1/(span h) - J) e = d for the defect d between the nodes. For a stiff state, e is then its distance from
@@ -261,7 +270,7 @@ internal sealed unsafe class Radau : Stepper
         {
             filter.Matrix[state * (filter.Stride + 1)] = 1 / (DefectSpan * length);
         }
-        system.SubtractJacobian(filter.Matrix, filter.Stride);
+        system.SubtractJacobian(filter.Matrix, filter.Stride, 1);
         filter.Factor();
         filter.Solve(slopes);
         filter.SolveRows(slopes + layout.ValueSize, layout.RowSize);

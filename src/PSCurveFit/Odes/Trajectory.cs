@@ -26,9 +26,11 @@ internal sealed unsafe class Trajectory
     // As a part of the time that has passed: a shorter step is lost in rounding.
     private const double LeastStep = 1e-14;
 
-    // The implicit method takes over after so many stiff steps, if so many more of them would be needed.
+    // The implicit method takes over after so many stiff steps, if so many more of them would be needed. Its own
+    // steps grow dearer with the square of the states.
     private const int StiffSteps = 3;
     private const int StepsWorthSaving = 12;
+    private const double StepsForEachPairOfStates = 0.25;
 
     // Where the slopes vary with time, a quiet stretch says nothing of what follows. A step is then at most these parts
     // of the time since the last switch and of the whole way, but is not held below the last part.
@@ -233,7 +235,8 @@ internal sealed unsafe class Trajectory
     [MethodImpl(Jit.Optimized)]
     private void WatchStiffness(double way)
     {
-        if (stepper != explicitMethod || way - position < StepsWorthSaving * length)
+        double worthSaving = StepsWorthSaving + StepsForEachPairOfStates * system.Layout.States * system.Layout.States;
+        if (stepper != explicitMethod || way - position < worthSaving * length)
         {
             return;
         }

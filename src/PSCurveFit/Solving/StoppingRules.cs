@@ -29,6 +29,9 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
     private const int ProgressWindow = 100;
     private const int MostIterations = 10_000;
 
+    // A pass that solves equations or integrals costs a hundred of a formula's, and so must not crawl for as long.
+    private const int MostCostlyIterations = 1000;
+
     private double lastGain = double.PositiveInfinity;
     private double lastRelativeStep;
     private double objectiveAtWindowStart = double.PositiveInfinity;
@@ -109,6 +112,7 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
         }
         bool isCrawling = objectiveAtWindowStart - here.Objective < NegligibleGain * here.Variance;
         objectiveAtWindowStart = here.Objective;
-        return isCrawling || (!isLimited && iterations >= MostIterations) ? WhyNoStepSucceeds(here) : null;
+        int most = problem.Precision > Iterate.Epsilon ? MostCostlyIterations : MostIterations;
+        return isCrawling || (!isLimited && iterations >= most) ? WhyNoStepSucceeds(here) : null;
     }
 }

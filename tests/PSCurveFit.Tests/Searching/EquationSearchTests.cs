@@ -24,6 +24,21 @@ public class EquationSearchTests
         Assert.Equal(lab.Searched(threads: 1).State.AllValues, lab.Searched(threads: 3).State.AllValues);
     }
 
+    [Theory]
+    [InlineData(0, 3)]
+    [InlineData(0.01, 3)]
+    [InlineData(0.01, 0.8)]
+    [InlineData(0.01, 9)]
+    public void An_oscillation_on_even_steps_gets_its_slowest_alias(double noise, double frequency)
+    {
+        for (int seed = 1; seed <= 3; seed++)
+        {
+            var data = Fits.Noisy(t => Math.Exp(-0.1 * t) * Math.Cos(frequency * t + seed), 0, 10, 41, noise, seed);
+            FitResult fit = Fits.Run("dx/dt = v; dv/dt = -k*x - c*v; x", data);
+            Assert.Equal(frequency, Math.Sqrt(fit.Parameters["k"].Value), 0.05);
+        }
+    }
+
     private static LabEquationFit Draw(string name) =>
         LabEquationFit.Draw(Array.Find(Families, family => family.Name == name), seed: 1);
 }

@@ -129,12 +129,12 @@ internal sealed unsafe class CompiledSystem : OdeSystem
     }
 
     [MethodImpl(Jit.Optimized)]
-    public override void SubtractJacobian(double* block, int stride)
+    public override void SubtractJacobian(double* first, int rowStride, int columnStride)
     {
         CompleteJacobian();
         foreach (SlopeDerivative entry in programs.Jacobian)
         {
-            block[entry.State * stride + entry.By] -= FiniteOrZero(registers[entry.Register]);
+            first[entry.State * rowStride + entry.By * columnStride] -= FiniteOrZero(registers[entry.Register]);
         }
     }
 

@@ -28,6 +28,9 @@ internal sealed class ScaleExplorer
     // Attempts stop about this far above their minimum.
     private const double SameLevel = 5e-3;
 
+    // In variances. There are so many aliases that one has to be four standard errors better to be believed.
+    private const double HandicapOfAlias = 16;
+
     // All the pairs of six parameters.
     private const int MostExchanges = 15;
 
@@ -37,6 +40,8 @@ internal sealed class ScaleExplorer
     private readonly ScaleFacts facts;
     private readonly DataSet? balanced;
     private readonly MinimumPool pool;
+    private readonly Undersampling? undersampling;
+    private readonly HashSet<double[]> aliases = [];
     private readonly List<double> freshObjectives = [];
     private int attempts;
 
@@ -45,11 +50,12 @@ internal sealed class ScaleExplorer
         this.search = search;
         facts = new ScaleFacts(search.Model, sample);
         pool = new MinimumPool(search.Structure);
+        undersampling = facts.Solution == null ? null : new Undersampling(facts);
         balanced = facts.Outputs.Length > 1 ? Balanced(sample) : null;
     }
 
-    /// <summary>The lowest first.</summary>
-    public IReadOnlyList<Candidate> Minima => pool.Minima;
+    /// <summary>The lowest first. Aliases are among them only if one is the best.</summary>
+    public IEnumerable<Candidate> Minima => pool.Minima.Where(found => IsAlias(pool.Best!) || !IsAlias(found));
 
     public void Explore(IEnumerable<double[]> suggestions)
     {
@@ -116,15 +122,20 @@ internal sealed class ScaleExplorer
         freshObjectives.AddRange(found.Take(FreshInRound).OfType<Candidate>().Select(one => one.Objective));
     }
 
-    /// <summary>The ordinary iteration follows, since it can take a parameter through 0.</summary>
+    /// <summary>The ordinary iteration follows, since it can take a parameter through 0, though no rate constant should go.</summary>
     private void Finish(Candidate best, CandidateEvaluator evaluator)
     {
         Offer(evaluator.Descend(best, Thorough));
-        Offer(evaluator.Polish(pool.Best!.Values, Polishing.Quick));
+        Candidate? across = evaluator.Polish(pool.Best!.Values, Polishing.Quick);
+        Offer(across?.Values.Where((value, j) => value < 0 && facts.IsRateConstant[j]).Any() == true ? null : across);
     }
 
     private bool IsSettled(Candidate best, CandidateEvaluator evaluator, int idleRounds)
     {
+        if (IsAlias(best))
+        {
+            return idleRounds >= MostIdleRounds;
+        }
         if (best.Objective <= evaluator.Floor)
         {
             return true;
@@ -152,9 +163,20 @@ internal sealed class ScaleExplorer
 
     private void Offer(Candidate? found)
     {
-        if (found != null)
+        if (found == null)
         {
-            pool.Add(found);
+            return;
         }
+
+        // When time has run out, the last attempts are still taken.
+        if (undersampling?.Holds(search.Model.Rough, found.Values, CancellationToken.None) == true)
+        {
+            int freedom = Math.Max(1, facts.Data.Count - search.Model.ParameterCount);
+            found = found with { Objective = found.Objective * (1 + HandicapOfAlias / freedom) };
+            aliases.Add(found.Values);
+        }
+        pool.Add(found);
     }
+
+    private bool IsAlias(Candidate found) => aliases.Contains(found.Values);
 }
