@@ -21,6 +21,8 @@ internal static class Checks
         new CancellationCheck(),
         new SeveralRootsCheck(),
         new BeyondCurveCheck(),
+        new LateDataCheck(),
+        new NegativeRateCheck(),
         new PatternCheck(),
         new OutlierCheck(),
         new ErrorSizeCheck(),
