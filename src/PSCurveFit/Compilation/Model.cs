@@ -141,6 +141,7 @@ internal sealed class Model
             || (node.Op == Op.Select && OutputChosenBy(node) == null)
             || node.Calls("abs")
             || node.Calls("_modulo")
+            || node is { Function: CurveProcedure, HasParameter: true }
             || (node.Op == Op.Call && node.Builtin.GivesInteger)
         );
 

@@ -129,6 +129,17 @@ public class ConvolutionTests
         Close.To(0.4, fit.Parameters[1].Value, 0.01);
     }
 
+    [Fact]
+    public void A_shift_that_rests_on_the_corner_at_the_end_of_a_curve_has_converged()
+    {
+        // The first point asks for a lower shift only while it is on the curve, and the others ask for a higher one.
+        double[] x = [0, 1, 2, 3, 4, 5];
+        var text = new ModelText("ref(x + s)") { Curves = [new MeasuredCurve("ref", [0, 9], [0, 9])] };
+        FitResult fit = LabIntegral.Fit(text, Fits.Points(x, [-1, 1.1, 2.1, 3.1, 4.1, 5.1]), Fits.Choices());
+        Assert.Equal(FitStatus.Converged, fit.Status);
+        Close.To(0, fit.Parameters[0].Value, 0, 1e-6);
+    }
+
     private static double Bell(double x) => 50 * Math.Exp(-(x - 2) * (x - 2) / 0.08);
 
     private static double BlurredDecay(double x, double tau) =>
