@@ -142,7 +142,7 @@ internal sealed class ScaleExplorer
         }
         int hits = freshObjectives.Count(objective => objective <= best.Objective * (1 + SameLevel));
         bool hasPattern = ResidualPattern.Strength(facts.Data, evaluator.Residuals(best.Values)) > UnfinishedPattern;
-        return hasPattern ? hits >= HitsDespitePattern : idleRounds >= MostIdleRounds || (hits >= ConvincingHits && idleRounds > 0);
+        return hasPattern && !search.Model.IsCostlyByPoint ? hits >= HitsDespitePattern : idleRounds >= MostIdleRounds || (hits >= ConvincingHits && idleRounds > 0);
     }
 
     // Two steps in a row often fit as well the other way round, which the user has to be told.
