@@ -34,11 +34,25 @@ internal static class EquationTimes
         );
     }
 
-    private static void Time(string folder, string name, string model, string truth, string start, Func<double, double> timeAt)
+    private static void Time(
+        string folder,
+        string name,
+        string model,
+        string truth,
+        string start,
+        Func<double, double> timeAt
+    )
     {
         double[] times = [.. Enumerable.Range(1, Times).Select(i => timeAt((double)i / Times))];
         List<DataSet> columns = Measured(Fits.Binder(model, Fits.Choices(truth)), times);
-        string Row(int i) => string.Join(",", columns.SelectMany(one => new[] { one.Y[i], one.YError[i] }).Prepend(times[i]).Select(value => value.ToString("R", CultureInfo.InvariantCulture)));
+        string Row(int i) =>
+            string.Join(
+                ",",
+                columns
+                    .SelectMany(one => new[] { one.Y[i], one.YError[i] })
+                    .Prepend(times[i])
+                    .Select(value => value.ToString("R", CultureInfo.InvariantCulture))
+            );
         string header = "t" + string.Concat(columns.Select(one => $",{one.YTitle},{one.YTitle}_err"));
         File.WriteAllLines(Path.Combine(folder, $"{name}.csv"), [header, .. Enumerable.Range(0, Times).Select(Row)]);
 

@@ -16,8 +16,6 @@ Action part = args[0] switch
     "search" => SearchRates.Run,
     "equations" => () => EquationTimes.Run(folder),
     "equation-search" => SearchRates.RunEquations,
-    "prof" => () => Tune.Prof(),
-    "tune" => () => Tune.Run(args[1], int.Parse(args[2]), int.Parse(args[3])),
     _ => throw new ArgumentException($"There is no part '{args[0]}'."),
 };
 part();

@@ -25,8 +25,7 @@ internal static class SearchRates
         Rate("hard equations", LabEquationFamilies.Hard);
     }
 
-    private static void Rate(string name, LabFamily[] families) =>
-        Rate(name, families, seeds: 50, (family, seed) =>
+    private static void Rate(string name, LabFamily[] families) => Rate(name, families, seeds: 50, (family, seed) =>
         {
             LabFit lab = LabFit.Draw(family, seed);
             return new Problem(family.Name, lab.Searched, lab.FromTruth);
@@ -45,7 +44,11 @@ internal static class SearchRates
         List<string> failed = [];
         List<string> warned = [];
         int silent = 0;
-        foreach (Problem problem in families.SelectMany(family => Enumerable.Range(FirstSeed, seeds).Select(seed => draw(family, seed))))
+        foreach (
+            Problem problem in families.SelectMany(family =>
+                Enumerable.Range(FirstSeed, seeds).Select(seed => draw(family, seed))
+            )
+        )
         {
             long start = Stopwatch.GetTimestamp();
             FitResult fit = problem.Searched(Environment.ProcessorCount);

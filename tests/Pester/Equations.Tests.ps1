@@ -45,6 +45,10 @@ Describe 'Published problems' {
         $solved = Invoke-Fit 'dG/dt = -ka*G; dB/dt = ka*G - ke*B; G(0) = dose; B(0) = 0; conc = B/V' @data
         Assert-SameFit $solved (Invoke-Fit 'y*ka/V/(ka - ke)*(exp(-ke*x) - exp(-ka*x))' @data)
         $solved.Warning | Should -BeNullOrEmpty
+        $data.Remove('Start')
+        $searched = Invoke-Fit $solved.Model @data 3>$null
+        Assert-SameFit $searched $solved
+        $searched.WarningId | Should -Be RivalAnswer
     }
 }
 
@@ -80,6 +84,11 @@ Describe 'A scheme' {
         Assert-Close ($Fits[1] | Get-FitValue -Y 1).High ($expected | Get-FitValue -Y 1).High 1e-6
         Assert-Close ($Fits[1] | Get-FitInterval -Name k3).Low ($expected | Get-FitInterval -Name k3).Low 1e-5
         Assert-Close ($Fits[1] | Get-FitValue -Expression 'A(3)').Error ($expected | Get-FitValue -Expression 'A(3)').Error 1e-7
+    }
+
+    It 'reports a name that is defined as a state at one time' {
+        $fit = (Invoke-Fit "$Scheme; left = A(3)" $Reaction)[0]
+        Assert-Close $fit.left ($fit.A0 * [Math]::Exp(-3 * $fit.k1)) 1e-8
     }
 
     It 'shows its equations under -Verbose' {
@@ -127,8 +136,8 @@ Describe 'A scheme' {
 
     It 'names the column of an outlier' {
         $rows = Import-Csv $Reaction
-        $rows[12].'C (mM)' = 5
-        ($rows | Invoke-Fit $Scheme -Fixed 'A0 = 2; k1 = 0.5; k2 = 0.2' 3>$null)[0].Warning | Should -Match "13.*'C \(mM\)'"
+        $rows[12].'C (mM)' = 0.4 + $rows[12].'C (mM)'
+        ($rows | Invoke-Fit $Scheme 3>$null)[0].Warning | Should -Match "13.*'C \(mM\)'"
         ($rows | Invoke-Fit $Scheme -RemoveOutlier).OutlierCount | Should -Be 0, 1
     }
 

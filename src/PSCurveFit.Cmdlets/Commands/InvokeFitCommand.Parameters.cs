@@ -5,7 +5,10 @@ namespace PSCurveFit.Cmdlets.Commands;
 
 public sealed partial class InvokeFitCommand
 {
-    /// <summary>A formula, with any definitions before it; names from Get-FitModel joined by + or *; or differential equations and reactions.</summary>
+    /// <summary>
+    /// A formula, with any definitions before it; names from Get-FitModel joined by + or *; or differential equations
+    /// and reactions.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0)]
     [ArgumentCompleter(typeof(ModelCompleter))]
     public string Model { get; set; } = "";
@@ -143,7 +146,8 @@ public sealed partial class InvokeFitCommand
 
     /// <summary>
     /// What each squared residual is multiplied by: an expression in x, the measured y and the fitted f, such as
-    /// '1/x^2'; Replicates, for one over the variance at each x; or PerOutput, to give each output its own level of noise.
+    /// '1/x^2'; Replicates, for one over the variance at each x; or PerOutput, to give each output its own level of
+    /// noise.
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]

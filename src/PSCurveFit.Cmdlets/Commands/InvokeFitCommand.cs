@@ -33,7 +33,12 @@ public sealed partial class InvokeFitCommand : DataCmdlet
         CheckCombinations();
         ParameterChoices choices = Choices();
         Dialect dialect = DataArguments.DialectOf(Compatibility);
-        var text = new ModelText(Model, dialect) { DefinitionFiles = Definitions(), Outputs = Output ?? [], Curves = Curves() };
+        var text = new ModelText(Model, dialect)
+        {
+            DefinitionFiles = Definitions(),
+            Outputs = Output ?? [],
+            Curves = Curves(),
+        };
         ModelSource model = ModelSource.Parse(text, ref choices);
         foreach (string equation in model.Equations?.WrittenOut ?? [])
         {

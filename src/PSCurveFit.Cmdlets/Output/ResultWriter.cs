@@ -41,14 +41,16 @@ internal sealed class ResultWriter(FitCmdlet cmdlet)
     }
 
     /// <summary>
-    /// One of many is named in its warnings, and prints as a table's row. A warning about the model is given once, and so is one that the outputs of a fit share.
+    /// One of many is named in its warnings, and prints as a table's row. A warning about the model is given once, and
+    /// so is one that the outputs of a fit share.
     /// </summary>
     public void Emit(FitResult result, bool oneOfMany)
     {
         foreach (Remark remark in result.Facts.Remarks)
         {
             bool ofModel = result.State.System.Bound.Remarks.Select(cmdlet.Phrases.Word).Contains(remark);
-            bool isRepeat = ReferenceEquals(result.State.AllValues, last?.State.AllValues)
+            bool isRepeat =
+                ReferenceEquals(result.State.AllValues, last?.State.AllValues)
                 && result.State.SetNumber == last!.State.SetNumber
                 && last.Facts.Remarks.Contains(remark);
             if (!isRepeat && (!ofModel || said.Add(remark.Text)))

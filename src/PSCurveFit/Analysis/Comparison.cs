@@ -12,8 +12,12 @@ internal static class Comparison
     /// <summary>The fits of each data set. All stay together if they are of the same data, or no set has two.</summary>
     public static List<List<FitResult>> BySet(IReadOnlyList<FitResult> results)
     {
-        static string GroupOf(FitResult fit) => fit.State.Column == null ? fit.Group : OutputStack.GroupOf(fit.State.Data);
-        List<List<FitResult>> sets = [.. results.GroupBy(fit => (fit.Source, GroupOf(fit))).Select(set => set.ToList())];
+        static string GroupOf(FitResult fit) =>
+            fit.State.Column == null ? fit.Group : OutputStack.GroupOf(fit.State.Data);
+        List<List<FitResult>> sets =
+        [
+            .. results.GroupBy(fit => (fit.Source, GroupOf(fit))).Select(set => set.ToList()),
+        ];
         bool areOfSameData = results.All(fit => Comparability.AreOfSameData(results[0], fit));
         return areOfSameData || sets.Count == results.Count
             ?
@@ -56,7 +60,8 @@ internal static class Comparison
         static bool AreOfOneFit(FitResult one, FitResult other) =>
             one.Model == other.Model && one.State.AllValues.SequenceEqual(other.State.AllValues);
         bool IsFirstOfItsFit(FitResult fit, int place) =>
-            fit.State is { System.Sets.Count: 1, Column: null } || !results.Take(place).Any(earlier => AreOfOneFit(earlier, fit));
+            fit.State is { System.Sets.Count: 1, Column: null }
+            || !results.Take(place).Any(earlier => AreOfOneFit(earlier, fit));
         return [.. results.Where(IsFirstOfItsFit)];
     }
 

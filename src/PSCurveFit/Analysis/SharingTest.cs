@@ -33,7 +33,9 @@ internal sealed class SharingTest
         fits = Comparison.OnePerJointFit(results);
         states =
         [
-            .. fits.SelectMany(fit => fit.State.System.Sets.Select((_, set) => fit.State with { SetNumber = set, Column = null })),
+            .. fits.SelectMany(fit =>
+                fit.State.System.Sets.Select((_, set) => fit.State with { SetNumber = set, Column = null })
+            ),
         ];
         if (states.Length < 2)
         {

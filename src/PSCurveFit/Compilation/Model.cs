@@ -1,4 +1,3 @@
-using PSCurveFit.Compilation.Dynamics;
 using PSCurveFit.Compilation.Procedures;
 using PSCurveFit.Expressions.Syntax;
 
@@ -8,7 +7,7 @@ namespace PSCurveFit.Compilation;
 /// A formula as a graph, and the tapes made from it; safe to share between threads. A tape's columns are the inputs,
 /// then y, y's error and the inputs' errors.
 /// </summary>
-internal sealed class Model
+internal sealed partial class Model
 {
     public const int MostParameters = 1000;
 
@@ -27,7 +26,6 @@ internal sealed class Model
     private int[]? thresholds;
     private bool? hasCorners;
     private Quotients? quotients;
-    private Model? rough;
 
     public Model(Formula formula, Accuracy accuracy = Accuracy.Full)
     {
@@ -74,7 +72,7 @@ internal sealed class Model
             )
         );
         Procedures = [.. Nodes.Where(node => node.Op == Op.Procedure).Select(node => node.Procedure).Distinct()];
-        Solution = Procedures.SelectMany(procedure => procedure.AndWithin).OfType<OdeProcedure>().FirstOrDefault();
+        Solution = SolutionAmong(Procedures);
         Precision = Procedures.Select(procedure => procedure.Precision).Append(RoundingBound.Epsilon).Max();
         IsUsed = new bool[ParameterCount];
         Nodes.FindAll(node => node.Op == Op.Parameter).ForEach(node => IsUsed[node.Index] = true);
@@ -92,24 +90,6 @@ internal sealed class Model
 
     /// <summary>The nodes under <see cref="Root"/>, each after its operands.</summary>
     public List<Node> Nodes { get; }
-
-    /// <summary>Those of <see cref="Nodes"/>, but not the ones within them.</summary>
-    public Procedure[] Procedures { get; }
-
-    /// <summary>Whether each point takes an integral or a root, and so some hundred times the usual time.</summary>
-    public bool IsCostlyByPoint => Array.Exists(Procedures, procedure => procedure is EnclosingProcedure);
-
-    /// <summary>The solution of its differential equations, if it has any.</summary>
-    public OdeProcedure? Solution { get; }
-
-    /// <summary>The input that is the time of its equations; the first if it has none.</summary>
-    public int TimeInput => Math.Max(0, Array.IndexOf(Formula.Inputs, Solution?.Equations.Names[0]));
-
-    /// <summary>The relative error of its terms: that of rounding, or of the least exact procedure.</summary>
-    public double Precision { get; }
-
-    /// <summary>The same model with procedures that work less hard, for a search.</summary>
-    public Model Rough => Precision == RoundingBound.Epsilon ? this : rough ??= new Model(Formula, Accuracy.Rough);
 
     public bool[] IsUsed { get; }
 
@@ -201,15 +181,6 @@ internal sealed class Model
 
     /// <summary>The value's imaginary part, then its real part.</summary>
     public Tape Value() => Cached("value", value => [value.Imaginary, value.Real]);
-
-    /// <summary>Every state of its equations.</summary>
-    public Tape States()
-    {
-        lock (tapes)
-        {
-            return new Tape([.. Solution!.Equations.States.Select((_, state) => Solution.StateAt(graph, state, graph.Column(TimeInput)))]);
-        }
-    }
 
     /// <summary>The standard deviation that each residual is divided by.</summary>
     public Tape Deviation(Weighting weighting) =>

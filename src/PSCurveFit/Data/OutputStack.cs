@@ -20,7 +20,10 @@ internal static class OutputStack
 
     public static DataSet Of(List<DataSet> columns, int[] outputs)
     {
-        List<Remark> common = [.. columns[0].Remarks.Where(remark => columns.TrueForAll(one => one.Remarks.Contains(remark)))];
+        List<Remark> common =
+        [
+            .. columns[0].Remarks.Where(remark => columns.TrueForAll(one => one.Remarks.Contains(remark))),
+        ];
         OutputColumn Described(DataSet column, int i) =>
             new(outputs[i], column.YTitle, column.Group)
             {
@@ -65,7 +68,10 @@ internal static class OutputStack
     {
         IEnumerable<OutputColumn> all = stacks.SelectMany(stack =>
             stack.OutputColumns!.Select(column =>
-                column with { Remarks = [.. column.Remarks.Select(remark => Pooling.UnderName(stack, remark))] }
+                column with
+                {
+                    Remarks = [.. column.Remarks.Select(remark => Pooling.UnderName(stack, remark))],
+                }
             )
         );
         static OutputColumn Joined(IEnumerable<OutputColumn> alike) =>
@@ -90,7 +96,9 @@ internal static class OutputStack
 
     private static DataSet PointsOf(DataSet stack, int output)
     {
-        DataSet points = stack.Take([.. Enumerable.Range(0, stack.Count).Where(point => stack.OutputAt(point) == output)]);
+        DataSet points = stack.Take([
+            .. Enumerable.Range(0, stack.Count).Where(point => stack.OutputAt(point) == output),
+        ]);
         int inputs = stack.Inputs.Length - 1;
         return points with
         {

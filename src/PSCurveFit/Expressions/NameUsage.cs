@@ -51,6 +51,9 @@ internal sealed class NameUsage
             case RangeForm form:
                 VisitRange(form, arguments);
                 return;
+            case StateValue state:
+                VisitState(state, arguments);
+                return;
             case Sum sum:
                 counters.Add(sum.Counter);
                 break;
@@ -75,6 +78,18 @@ internal sealed class NameUsage
         Visit(form.To, arguments);
         counters.Add(form.Variable);
         Visit(form.Body, arguments);
+        counters.RemoveAt(counters.Count - 1);
+    }
+
+    // Within the equations the time is their own, so that N(24) depends on the parameters alone.
+    private void VisitState(StateValue state, string[] arguments)
+    {
+        Visit(state.Children[0], arguments);
+        counters.Add(state.System.Time);
+        foreach (Expression part in state.Children.Skip(1))
+        {
+            Visit(part, []);
+        }
         counters.RemoveAt(counters.Count - 1);
     }
 

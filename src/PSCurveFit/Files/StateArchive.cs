@@ -59,7 +59,9 @@ internal static class StateArchive
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
             DataSet set = version == 1 ? ReadSet(reader) : ReadAdditions(reader, ReadSet(reader));
-            sets.Add(version < 3 ? set : ReadExcludedTrials(reader, set with { OutputColumns = ReadOutputColumns(reader) }));
+            sets.Add(
+                version < 3 ? set : ReadExcludedTrials(reader, set with { OutputColumns = ReadOutputColumns(reader) })
+            );
         }
         int output = version < 3 ? -1 : reader.ReadInt32();
 

@@ -50,7 +50,10 @@ internal sealed record CheckedFit(FitEvidence[] Evidence, FitFacts[] Facts)
     public FitResult[] Results(Phrasebook phrases)
     {
         FitResult Worded(FitFacts facts, FitState state) =>
-            new(facts.Remarks.Count > 0 ? facts with { Remarks = [.. facts.Remarks.Select(phrases.Word)] } : facts, state);
+            new(
+                facts.Remarks.Count > 0 ? facts with { Remarks = [.. facts.Remarks.Select(phrases.Word)] } : facts,
+                state
+            );
 
         List<FitResult> results = new(Facts.Length);
         for (int set = 0; set < Facts.Length; set++)

@@ -48,5 +48,6 @@ internal static class OutputNoise
         return errors;
     }
 
-    private static List<int[]> PointsOfOutputs(DataSet data) => [.. data.PointsByOutput().Select(points => points.ToArray())];
+    private static List<int[]> PointsOfOutputs(DataSet data) =>
+        [.. data.PointsByOutput().Select(points => points.ToArray())];
 }

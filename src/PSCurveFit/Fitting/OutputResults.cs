@@ -17,7 +17,8 @@ internal static class OutputResults
         {
             DataSet data = stack.Column(column);
             FitState own = state with { Column = (column.Output, data) };
-            double? unexplained = residuals == null ? null : points[column.Output].Sum(point => residuals[point] * residuals[point]);
+            double? unexplained =
+                residuals == null ? null : points[column.Output].Sum(point => residuals[point] * residuals[point]);
             FitFacts facts = whole with
             {
                 Group = data.Group,

@@ -148,7 +148,8 @@ internal sealed class WeightRule
                 "y" or "Y" or "z" or "Z" => inputs.Length,
                 _ => throw new FitException(
                     Fault.UnknownName,
-                    $"{Setting.Weight} takes {OfReplicates}, {PerOutput} or an expression such as '1/x^2', in which x is the "
+                    $"{Setting.Weight} takes {OfReplicates}, {PerOutput} or an expression such as '1/x^2', "
+                        + "in which x is the "
                         + $"independent column, y the measured one and f the curve. It has '{name}'. If that is "
                         + $"another column, give {Setting.YError} '(1/sqrt({Text}))'."
                 )

@@ -73,8 +73,11 @@ internal sealed class EarlierResults
     public ParameterChoices For(DataSet data)
     {
         // The results of several outputs all have the same values.
-        IEnumerable<SetIdentity> names = data.OutputColumns?.Select(column => new SetIdentity(data.Source, column.Group, column.Title))
-            ?? [new SetIdentity(data.Source, data.Group, data.YTitle)];
+        IEnumerable<SetIdentity> names = data.OutputColumns?.Select(column => new SetIdentity(
+            data.Source,
+            column.Group,
+            column.Title
+        )) ?? [new SetIdentity(data.Source, data.Group, data.YTitle)];
         if (names.Select(Find).FirstOrDefault(found => found != null) is { } set)
         {
             IEnumerable<RankedValue> inOrder = common.Concat(own[set]).OrderBy(ranked => ranked.Rank);

@@ -130,7 +130,9 @@ internal sealed class ModelBinder
     {
         if (source.Equations != null)
         {
-            return UsualNameOf(input) ?? ConditionNamedAfter(data.InputTitles.ElementAtOrDefault(input)) ?? $"_{input + 1}";
+            return UsualNameOf(input)
+                ?? ConditionNamedAfter(data.InputTitles.ElementAtOrDefault(input))
+                ?? $"_{input + 1}";
         }
         bool isDeclared = givenDummy(input) != null || source.Arguments != null;
         string? informal = isDeclared ? null : InformalNameFor(input, data);

@@ -36,7 +36,9 @@ internal sealed class ModelReview(ModelSource source, ParameterChoices choices, 
         }
     }
 
-    /// <summary>Equations need their time among the inputs, and each other input is a condition that they use.</summary>
+    /// <summary>
+    /// Equations need their time among the inputs, and each other input is a condition that they use.
+    /// </summary>
     public void RefuseInputsOfEquations(DataSet data)
     {
         if (source.Equations is not { } equations)

@@ -132,7 +132,8 @@ internal sealed record ModelSource(Expression Body, string BodyText, Scope Scope
         {
             throw EquationStatements.AsOtherNotation(given.Text) ?? fault;
         }
-        catch (FitException fault) when (fault.Fault == Fault.InvalidExpression && EquationStatements.MayBeIn(given.Text))
+        catch (FitException fault)
+            when (fault.Fault == Fault.InvalidExpression && EquationStatements.MayBeIn(given.Text))
         {
             const string hint = "If these are equations, fit them without gnuplot's rules, which have none.";
             throw new FitException(fault.Fault, $"{fault.Message}\n{hint}", fault) { HasPlace = fault.HasPlace };

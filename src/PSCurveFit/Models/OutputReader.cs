@@ -38,7 +38,8 @@ internal static class OutputReader
         [
             .. ofStates.Append(scope.Derived[system.States[0]]).SelectMany(one => UsedBy(one, scope)),
         ];
-        string[] observables = [.. ofStates.Except(used).Select(one => one.Name)];
+        bool VariesInTime(Definition one) => new NameUsage(one.Body, scope, []).Unknowns.Contains(system.Time);
+        string[] observables = [.. ofStates.Except(used).Where(VariesInTime).Select(one => one.Name)];
         string[] names = [.. system.States, .. observables];
         var outputs = new ModelOutputs(names, AreNamed: true)
         {

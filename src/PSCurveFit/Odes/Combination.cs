@@ -37,7 +37,11 @@ internal static unsafe class Combination
                 term += stride;
             }
             *(V*)(result + i) = Lanes.MultiplyAdd(scale, first, origin == null ? V.Zero : *(V*)(origin + i));
-            *((V*)(result + i) + 1) = Lanes.MultiplyAdd(scale, second, origin == null ? V.Zero : *((V*)(origin + i) + 1));
+            *((V*)(result + i) + 1) = Lanes.MultiplyAdd(
+                scale,
+                second,
+                origin == null ? V.Zero : *((V*)(origin + i) + 1)
+            );
         }
         if (i < size)
         {

@@ -6,7 +6,9 @@ namespace PSCurveFit.Odes;
 /// <param name="LargestState">A solution beyond this has blown up.</param>
 internal sealed record OdeEffort(double Tolerance, double StiffReach, int MostSteps, double LargestState)
 {
-    /// <summary>Leaves nine digits after hundreds of steps, and allows for thousands of cycles of an oscillation.</summary>
+    /// <summary>
+    /// Leaves nine digits after hundreds of steps, and allows for thousands of cycles of an oscillation.
+    /// </summary>
     public static OdeEffort Full { get; } = new(1e-10, 1, 100_000, 1e150);
 
     /// <summary>Enough for a hundred cycles. Most candidates that need more are absurd.</summary>

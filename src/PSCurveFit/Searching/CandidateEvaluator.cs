@@ -79,7 +79,12 @@ internal sealed class CandidateEvaluator(Model model, DataSet data, Bounds bound
     public Candidate? Descend(Candidate? start, Polishing how)
     {
         Candidate? found = start == null ? null : LogDescent.Minimize(problem, start.Values, bounds, how);
-        return found == null || IsMimic(found.Values) ? null : found with { Objective = Math.Max(found.Objective, Floor) };
+        return found == null || IsMimic(found.Values)
+            ? null
+            : found with
+            {
+                Objective = Math.Max(found.Objective, Floor),
+            };
     }
 
     public double[] Residuals(double[] values) => model.WeightedResiduals(values, Data, cancellation);

@@ -41,6 +41,9 @@ internal sealed class MinimumSelector
         aliasing = new Aliasing(search, evaluator, canonical.Phases, data);
     }
 
+    // Each parameter of an equation has a meaning of its own, so that no two can change places unnoticed.
+    private bool HasEquations => search.Model.Solution != null;
+
     /// <summary>The finalists come lowest first.</summary>
     public (Candidate Best, Candidate? Rival) Choose(List<Candidate> finalists)
     {
@@ -54,6 +57,7 @@ internal sealed class MinimumSelector
         Candidate best = tidied
             .Where(found => found.Objective <= least * (1 + SameObjective))
             .OrderBy(found => Math.Round(canonical.Oddness(found.Values), OddnessDigits))
+            .ThenByDescending(found => HasEquations ? FirstDiffering(found, tidied) : 0)
             .First();
 
         // A given start has already said which term is which.
@@ -74,10 +78,19 @@ internal sealed class MinimumSelector
             .Residuals(best.Values)
             .Zip(evaluator.Residuals(other.Values), (a, b) => (a - b) * (a - b))
             .Sum();
-        return distance <= SameCurve * best.Objective + evaluator.Floor && !AreExchanged(best, other);
+        return distance <= SameCurve * best.Objective + evaluator.Floor && !HasEquations && !AreExchanged(best, other);
     }
 
     private static bool AreAlike(double a, double b) => Math.Abs(Math.Abs(a) - Math.Abs(b)) <= SameValue * Math.Abs(b);
+
+    /// <summary>
+    /// The first value in which some candidates differ. To prefer its greatest makes the earlier of two steps the
+    /// faster, as is usual, and gives the sets of a batch the same order.
+    /// </summary>
+    private static double FirstDiffering(Candidate found, List<Candidate> all) =>
+        found
+            .Values.Where((_, j) => !all.TrueForAll(other => AreAlike(other.Values[j], all[0].Values[j])))
+            .FirstOrDefault();
 
     /// <summary>The plain finalists alone, unless another beats them all by the margin.</summary>
     private List<Candidate> Preferring(List<Candidate> finalists, double margin, Predicate<Candidate> isPlain)
@@ -119,6 +132,10 @@ internal sealed class MinimumSelector
     /// </summary>
     private bool AreMirrored(Candidate best, Candidate other)
     {
+        if (HasEquations)
+        {
+            return other.Values.Zip(best.Values, AreAlike).All(alike => alike);
+        }
         bool IsAmongBest(double value) =>
             Array.Exists(best.Values, mine => AreAlike(value, mine) || AreAlike(1 - value, mine));
         return Math.Abs(other.Objective - best.Objective) <= SameObjective * best.Objective

@@ -41,5 +41,6 @@ internal sealed record SearchProblem(
 
     public CandidateEvaluator EvaluatorOn(DataSet sample) => new(Model, sample, Bounds, Workers.Cancellation);
 
-    public CandidateEvaluator RoughEvaluatorOn(DataSet sample) => new(Model.Rough, sample, Bounds, Workers.Cancellation);
+    public CandidateEvaluator RoughEvaluatorOn(DataSet sample) =>
+        new(Model.Rough, sample, Bounds, Workers.Cancellation);
 }

@@ -146,8 +146,7 @@ internal sealed class StartSearch : IDisposable
         int freedom = Math.Max(1, sample.Count - search.Model.ParameterCount);
         double least = finalists.FirstOrDefault()?.Objective ?? 0;
         double cutOff = least * (1 + (isSurvey ? MarginOnSurvey : MarginOnSample) / freedom);
-        IEnumerable<Candidate> close = minima.Where(found => found.Objective <= cutOff)
-            .Concat(earlier.Take(1));
+        IEnumerable<Candidate> close = minima.Where(found => found.Objective <= cutOff).Concat(earlier.Take(1));
         finalists = Polished(close, survey, isSurvey ? Polishing.PatientFinal : Polishing.Final);
     }
 
@@ -174,7 +173,10 @@ internal sealed class StartSearch : IDisposable
         var explorer = new ScaleExplorer(search, sample);
         try
         {
-            explorer.Explore([.. HasOpenStarts ? [search.Known] : Array.Empty<double[]>(), .. earlier.Select(finalist => finalist.Values)]);
+            explorer.Explore([
+                .. HasOpenStarts ? [search.Known] : Array.Empty<double[]>(),
+                .. earlier.Select(finalist => finalist.Values),
+            ]);
         }
         finally
         {

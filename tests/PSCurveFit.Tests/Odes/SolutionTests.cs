@@ -64,13 +64,7 @@ public class SolutionTests
                 0,
                 5
             },
-            {
-                "dy/dt = abs(t - m) < 0.001 ? a : 0; y(0) = 0",
-                "t > m ? 0.002*a : 0",
-                "m = 701.3; a = 2",
-                0,
-                1000
-            },
+            { "dy/dt = abs(t - m) < 0.001 ? a : 0; y(0) = 0", "t > m ? 0.002*a : 0", "m = 701.3; a = 2", 0, 1000 },
             {
                 "dy/dt = a*exp(-((t - m)/s)^2); y(0) = 0",
                 "a*s*sqrt(pi)/2*(1 + erf((t - m)/s))",
@@ -107,7 +101,12 @@ public class SolutionTests
     {
         // Unsorted, with repeats, and more than one block of them.
         var random = new SeededRandom(1);
-        double[] times = [from, to, .. Enumerable.Range(0, 600).Select(_ => from + (to - from) * random.Next(500) / 499)];
+        double[] times =
+        [
+            from,
+            to,
+            .. Enumerable.Range(0, 600).Select(_ => from + (to - from) * random.Next(500) / 499),
+        ];
         NamedValue[] given = [.. NamedValue.ParseList(values, "the test")];
 
         double[][] solved = Gradient(equations, given, times);
@@ -146,7 +145,19 @@ public class SolutionTests
     public void A_solution_that_ends_says_where_and_why(string equations, double time, string expected)
     {
         Model model = Compile(equations, [new("k", 1, "")]);
-        Assert.True(double.IsNaN(model.Value().Evaluate([1], [[time]], 1)[1][0]));
+        Assert.True(
+            double.IsNaN(
+                model
+                    .Value()
+                    .Evaluate(
+                        [1],
+                        [
+                            [time],
+                        ],
+                        1
+                    )[1][0]
+            )
+        );
         Assert.Contains(expected, model.FailureAt([1], [time], default));
     }
 
@@ -165,16 +176,28 @@ public class SolutionTests
         Model model = Compile("dy/dt = -k*y; y(0) = 1", [new("k", 1, "")]);
         using var runner = new TapeRunner(model.Value(), new CancellationToken(canceled: true));
         runner.SetParameters([1]);
-        Assert.Throws<OperationCanceledException>(() => runner.Run([[1]], 0, 1));
+        Assert.Throws<OperationCanceledException>(() =>
+            runner.Run(
+                [
+                    [1],
+                ],
+                0,
+                1
+            )
+        );
     }
 
     private static Model Compile(string text, NamedValue[] values)
     {
         ModelSource source = new DefinitionReader(Dialect.Plain, []).Read(text, []);
         string[] names = Array.ConvertAll(values, value => value.Name);
-        return new Model(new Formula(source.Body, source.BodyText, source.Scope, [source.Equations?.Time ?? "t"], names));
+        return new Model(
+            new Formula(source.Body, source.BodyText, source.Scope, [source.Equations?.Time ?? "t"], names)
+        );
     }
 
     private static double[][] Gradient(string text, NamedValue[] values, double[] times) =>
-        Compile(text, values).Gradient().Evaluate(Array.ConvertAll(values, value => value.Value), [times], times.Length);
+        Compile(text, values)
+            .Gradient()
+            .Evaluate(Array.ConvertAll(values, value => value.Value), [times], times.Length);
 }

@@ -22,27 +22,37 @@ internal sealed record LabEquationFit(EquationFamily Family, DataSet Data, Named
 
     public static LabEquationFit Draw(EquationFamily family, int seed)
     {
-        var random = new SeededRandom(seed * 7919L + family.Model.Aggregate(0, (hash, c) => (hash * 31 + c) % 1_000_003));
+        var random = new SeededRandom(
+            seed * 7919L + family.Model.Aggregate(0, (hash, c) => (hash * 31 + c) % 1_000_003)
+        );
         string units = string.Concat("TYZ".Select(unit => $"{unit} = {Words.Exact(random.LogBetween(1e-4, 1e4))}; "));
         string seeding = $"seeded = rand({{{1 + random.Next(1 << 30)},{1 + random.Next(1 << 30)}}})";
-        Scope drawn = new DefinitionReader(Dialect.Plain, []).Read($"{units} {seeding}; {Helpers}; {family.Truth}; T", []).Scope;
+        Scope drawn = new DefinitionReader(Dialect.Plain, [])
+            .Read($"{units} {seeding}; {Helpers}; {family.Truth}; T", [])
+            .Scope;
 
         var none = new ParameterChoices();
         ModelSource source = ModelSource.Parse(TextOf(family), ref none);
         NamedValue[] truth =
         [
-            .. source.Usage().Unknowns.Except([source.Equations.Time, "dose", Formula.OutputNumber])
-                .Select(name => new NamedValue(name, drawn.Variables[name].Real, "the truth") { Fixed = name.EndsWith("_", StringComparison.Ordinal) }),
+            .. source
+                .Usage()
+                .Unknowns.Except([source.Equations.Time, "dose", Formula.OutputNumber])
+                .Select(name => new NamedValue(name, drawn.Variables[name].Real, "the truth")
+                {
+                    Fixed = name.EndsWith("_", StringComparison.Ordinal),
+                }),
         ];
 
         double[] times = Times(random, drawn.Variables["lo"].Real, drawn.Variables["hi"].Real, 30 + random.Next(40));
-        double[][] inputs = family.Doses == null
-            ? [times]
-            :
-            [
-                [.. family.Doses.SelectMany(_ => times)],
-                [.. family.Doses.SelectMany(dose => times.Select(_ => dose * drawn.Variables["Z"].Real))],
-            ];
+        double[][] inputs =
+            family.Doses == null
+                ? [times]
+                :
+                [
+                    [.. family.Doses.SelectMany(_ => times)],
+                    [.. family.Doses.SelectMany(dose => times.Select(_ => dose * drawn.Variables["Z"].Real))],
+                ];
         List<DataSet> columns =
         [
             .. source.Outputs.Texts.Select(output => new DataSet
@@ -63,7 +73,8 @@ internal sealed record LabEquationFit(EquationFamily Family, DataSet Data, Named
 
     public FitResult Searched(int threads = 1) => Fit([.. Truth.Where(value => value.Fixed)], threads, FitSearch.Auto);
 
-    private static ModelText TextOf(EquationFamily family) => new(family.Model) { Outputs = family.Measured.Split(',') };
+    private static ModelText TextOf(EquationFamily family) =>
+        new(family.Model) { Outputs = family.Measured.Split(',') };
 
     private static double[] Times(SeededRandom random, double low, double high, int points)
     {
@@ -71,9 +82,12 @@ internal sealed record LabEquationFit(EquationFamily Family, DataSet Data, Named
         double jitter = random.Next(2);
         return
         [
-            .. Enumerable.Range(0, points)
+            .. Enumerable
+                .Range(0, points)
                 .Select(i => Math.Pow((i + jitter * random.NextDouble()) / points, power))
-                .Select(part => low > 0 && high > 50 * low ? low * Math.Pow(high / low, part) : low + (high - low) * part),
+                .Select(part =>
+                    low > 0 && high > 50 * low ? low * Math.Pow(high / low, part) : low + (high - low) * part
+                ),
         ];
     }
 

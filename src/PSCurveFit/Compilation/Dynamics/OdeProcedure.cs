@@ -45,7 +45,9 @@ internal sealed class OdeProcedure : Procedure
                 EndsBatch = true,
             };
         }
-        return operand > 0 ? graph.Result(this, node.Index + operand, node.Operands) : Slope(graph, state, node.Operands);
+        return operand > 0
+            ? graph.Result(this, node.Index + operand, node.Operands)
+            : Slope(graph, state, node.Operands);
     }
 
     public override ProcedureRun Start(int[] results, CancellationToken cancellation) =>

@@ -30,7 +30,10 @@ internal sealed unsafe class OdeRun : ProcedureRun
         this.procedure = procedure;
         this.effort = effort;
         (int State, int Input)[] wanted = Array.ConvertAll(results, procedure.MeaningOf);
-        int[] chosen = [.. wanted.Select(one => one.Input).Where(input => input >= 0).Distinct().OrderBy(input => input)];
+        int[] chosen =
+        [
+            .. wanted.Select(one => one.Input).Where(input => input >= 0).Distinct().OrderBy(input => input),
+        ];
         calls = new ScalarCalls(cancellation);
         system = new CompiledSystem(procedure.Slopes, chosen, calls, scratch);
         trajectory = new Trajectory(system, effort, scratch, cancellation);
@@ -86,7 +89,9 @@ internal sealed unsafe class OdeRun : ProcedureRun
         }
     }
 
-    /// <summary>Takes the waiting points that have the present inputs, in order of time, and returns how many.</summary>
+    /// <summary>
+    /// Takes the waiting points that have the present inputs, in order of time, and returns how many.
+    /// </summary>
     [MethodImpl(Jit.Optimized)]
     private int TakeAlike(in ProcedureBlock block, ref int left)
     {

@@ -28,7 +28,9 @@ internal sealed unsafe class ScalarCalls(CancellationToken cancellation) : IDisp
             return ((OpaqueFunction)node.Function!)(arguments, cancellation);
         }
         Node call = node.Op == Op.ImaginaryPart ? node.Operands[0] : node;
-        Complex value = call.Builtin.Complex!(new Complex(registers[call.Operands[0].Id], registers[call.Operands[1].Id]));
+        Complex value = call.Builtin.Complex!(
+            new Complex(registers[call.Operands[0].Id], registers[call.Operands[1].Id])
+        );
         return node == call ? value.Real : value.Imaginary;
     }
 

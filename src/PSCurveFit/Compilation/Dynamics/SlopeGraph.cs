@@ -6,7 +6,9 @@ namespace PSCurveFit.Compilation.Dynamics;
 /// <param name="Trigger">The smooth quantity that throws it by passing some level.</param>
 internal sealed record SlopeSwitch(Node Held, Node Live, Node Trigger);
 
-/// <summary>The argument of a measured curve that is known in advance, and the knots at which steps should end.</summary>
+/// <summary>
+/// The argument of a measured curve that is known in advance, and the knots at which steps should end.
+/// </summary>
 internal sealed record KnottedArgument(Node Argument, Node Rate, double[] Knots);
 
 /// <summary>
@@ -42,9 +44,7 @@ internal sealed class SlopeGraph
 
         List<Node> reached = Node.Reached([.. Slopes, .. Switches.Select(one => one.Trigger)]);
         Knotted = [.. reached.Select(AsKnotted).OfType<KnottedArgument>()];
-        IsForced =
-            Node.Reached(Slopes).Contains(Time)
-            || Switches.Exists(one => RateOf(one.Trigger).VariesByPoint);
+        IsForced = Node.Reached(Slopes).Contains(Time) || Switches.Exists(one => RateOf(one.Trigger).VariesByPoint);
     }
 
     public Differentiator Differentiator { get; }

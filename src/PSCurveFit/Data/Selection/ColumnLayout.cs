@@ -11,7 +11,9 @@ internal sealed class ColumnLayout
         this.table = table;
         bool mayHavePatterns = !request.IsScript && request.Y.Count + request.YError.Count > 0;
         request = mayHavePatterns ? WithPatternsExpanded(request) : request;
-        this.request = request = request is { OutputNames.Count: > 0, Y: [], Using: [] } ? WithNamedOutputs(request) : request;
+        this.request = request = request is { OutputNames.Count: > 0, Y: [], Using: [] }
+            ? WithNamedOutputs(request)
+            : request;
         if (request.Using.Count > 0)
         {
             AssignInOrder([.. request.Using]);
@@ -102,7 +104,10 @@ internal sealed class ColumnLayout
         bool IsOutput(int position)
         {
             string title = table.TitleOf(position);
-            bool mayBeX = asked.X.Count == 0 && (title == asked.VariableName || position == 1) && !asked.OutputNames.Contains(title);
+            bool mayBeX =
+                asked.X.Count == 0
+                && (title == asked.VariableName || position == 1)
+                && !asked.OutputNames.Contains(title);
             return !mayBeX && table.HasHeader(position) && OutputNames.Find(title, asked.OutputNames) >= 0;
         }
         IEnumerable<int> named = Enumerable.Range(1, table.Table.Columns.Count).Except(used).Where(IsOutput);

@@ -1,6 +1,8 @@
 namespace PSCurveFit.Data.Selection;
 
-/// <summary>Finds the output that a column is named after: "B", "b", "[B]", "B (mM)" and "B / mM" all measure B.</summary>
+/// <summary>
+/// Finds the output that a column is named after: "B", "b", "[B]", "B (mM)" and "B / mM" all measure B.
+/// </summary>
 internal static class OutputNames
 {
     /// <summary>-1 if there is none.</summary>

@@ -106,7 +106,9 @@ internal static unsafe class ElementaryTable
         {
             Real = (a, _, _) => Math.Tanh(a),
             Complex = Complex.Tanh,
-            Derivatives = "cosh(a)**-2",
+
+            // The first form keeps its digits far out. For a complex argument, it would overflow to NaN there.
+            Derivatives = "imag(a) == 0 || abs(real(a)) < 100 ? cosh(a)**-2 : 0",
         },
         new("asinh", 1)
         {

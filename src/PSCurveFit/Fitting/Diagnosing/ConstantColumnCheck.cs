@@ -15,7 +15,8 @@ internal sealed class ConstantColumnCheck : Check
 
         // A condition of equations, such as the dose, may well be the same throughout a set.
         string[] names = fit.Model.Formula.OwnInputs;
-        IEnumerable<int> inputs = fit.Model.Solution == null ? Enumerable.Range(0, names.Length) : [fit.Model.TimeInput];
+        IEnumerable<int> inputs =
+            fit.Model.Solution == null ? Enumerable.Range(0, names.Length) : [fit.Model.TimeInput];
         int input = inputs.Where(one => IsConstant(data.Inputs[one])).DefaultIfEmpty(-1).First();
         if (input >= 0 && fit.Model.UsesInput(input))
         {

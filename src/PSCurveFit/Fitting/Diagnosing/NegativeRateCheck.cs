@@ -1,6 +1,8 @@
 namespace PSCurveFit.Fitting.Diagnosing;
 
-/// <summary>A reaction's rate constant ends below 0. No bound is set unasked, since that would hide a wrong scheme.</summary>
+/// <summary>
+/// A reaction's rate constant ends below 0. No bound is set unasked, since that would hide a wrong scheme.
+/// </summary>
 internal sealed class NegativeRateCheck : Check
 {
     public static readonly WarningId Id = new("NegativeRate");
@@ -11,7 +13,9 @@ internal sealed class NegativeRateCheck : Check
         {
             return null;
         }
-        int[] negative = Array.FindAll(fit.Model.AllParameters, j => fit.Values[j] < 0 && constants.Contains(fit.NameOf(j)));
+        int[] negative = Array.FindAll(fit.Model.AllParameters, j =>
+            fit.Values[j] < 0 && constants.Contains(fit.NameOf(j))
+        );
         return negative.Length == 0
             ? null
             : new Remark(

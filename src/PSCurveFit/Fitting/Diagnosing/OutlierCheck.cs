@@ -25,7 +25,8 @@ internal sealed class OutlierCheck : Check
         string column = fit.Sample.OutputColumns is { Count: > 1 } ? $" of '{fit.Sample.TitleAt(point)}'" : "";
         return new Remark(
             Id,
-            $"The residuals are not noise: the point on line {fit.Sample.Lines[point]}{column} outweighs all the others. "
+            $"The residuals are not noise: the point on line {fit.Sample.Lines[point]}{column} outweighs all the "
+                + "others. "
                 + $"Check it, or {Remedy.UseRobustLoss}."
         );
     }

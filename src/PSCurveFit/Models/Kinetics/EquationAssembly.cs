@@ -49,7 +49,10 @@ internal sealed class EquationAssembly(EquationStatements statements)
         if (States.Length > MostStates)
         {
             throw PlaceOf(States[MostStates])
-                .Error(Fault.LimitExceeded, $"Equations have at most {MostStates} states, not {States.Length}. Lump some.");
+                .Error(
+                    Fault.LimitExceeded,
+                    $"Equations have at most {MostStates} states, not {States.Length}. Lump some."
+                );
         }
         if (States.Contains(statements.Time))
         {
@@ -61,7 +64,8 @@ internal sealed class EquationAssembly(EquationStatements statements)
             {
                 throw Invalid(
                     slope.Denominator,
-                    $"This equation is in {slope.Time}, but the first is in {statements.Time}. Use one variable for all."
+                    $"This equation is in {slope.Time}, but the first is in {statements.Time}. "
+                        + "Use one variable for all."
                 );
             }
             if (!ReferenceEquals(SlopeOf(slope.State), slope))
@@ -110,14 +114,17 @@ internal sealed class EquationAssembly(EquationStatements statements)
         bool CanRun(Reaction reaction) => reaction.Reactants.TrueForAll(one => present.Contains(one.Species));
         for (int round = 0; round < States.Length; round++)
         {
-            present.UnionWith([.. statements.Reactions.Where(CanRun).SelectMany(one => one.Products).Select(one => one.Species)]);
+            present.UnionWith([
+                .. statements.Reactions.Where(CanRun).SelectMany(one => one.Products).Select(one => one.Species),
+            ]);
         }
         if (Species.FirstOrDefault(one => !present.Contains(one.Species)) is { Species: var name } absent)
         {
             string start = statements.Initials.FirstOrDefault()?.TimeText ?? "0";
             throw Invalid(
                 absent.Place,
-                $"'{name}' starts at 0, and no reaction that can run makes it.{Words.Suggestion(name, present)} Give it "
+                $"'{name}' starts at 0, and no reaction that can run makes it.{Words.Suggestion(name, present)} "
+                    + "Give it "
                     + $"an initial value, such as {name}({start}) = 1, or {name}({start}) = {name}0 to fit it."
             );
         }
@@ -141,13 +148,17 @@ internal sealed class EquationAssembly(EquationStatements statements)
         {
             Statements = [.. statements.All.Select(place => place.Text)],
             WrittenOut = [.. slopes.Concat(initials).Select(line => line.Text)],
-            RateConstants = [.. statements.Reactions.Select(one => one.Constant).OfType<Variable>().Select(one => one.Name)],
+            RateConstants =
+            [
+                .. statements.Reactions.Select(one => one.Constant).OfType<Variable>().Select(one => one.Name),
+            ],
             Doubts = [.. statements.Reactions.Where(one => one.RepeatsReactants).Select(AsWholeRate)],
         };
     }
 
     private static string AsWholeRate(Reaction reaction) =>
-        $"The rate constant {reaction.ConstantText} is multiplied by the reactants, so the rate is {reaction.RateText}. "
+        $"The rate constant {reaction.ConstantText} is multiplied by the reactants, "
+        + $"so the rate is {reaction.RateText}. "
         + "If it was meant as the whole rate, leave the reactants out of it.";
 
     private (Expression, string) Initial(string state, string start)

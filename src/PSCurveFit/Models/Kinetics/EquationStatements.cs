@@ -21,9 +21,11 @@ internal sealed record InitialStatement(Place Name, Expression Time, string Time
 /// </summary>
 internal sealed class EquationStatements
 {
-    // Other ways to write a derivative: d2x/dt2, d^2x/dt^2, d[A]/dt, d(A)/dt, dA(t)/dt, A' and A'(t).
-    private const string OtherDerivative =
-        @"(?<=^|[;\n])\s*(d(\^|\*\*|\u00B2)[^;\n=]{1,40}/\s*d[^;\n=]{1,40}|d\w*[\[(]\w+[\])]\s*/\s*d\w+|\w+'+(\(\w+\))?)\s*=";
+    // Other ways to write a derivative, at the start of a statement: d^2x/dt^2, d[A]/dt or dA(t)/dt, and A' or A'(t).
+    private const string WithPower = @"d(\^|\*\*|\u00B2)[^;\n=]{1,40}/\s*d[^;\n=]{1,40}";
+    private const string WithBrackets = @"d\w*[\[(]\w+[\])]\s*/\s*d\w+";
+    private const string WithPrime = @"\w+'+(\(\w+\))?";
+    private const string OtherDerivative = $@"(?<=^|[;\n])[ \t]*({WithPower}|{WithBrackets}|{WithPrime})\s*=";
 
     private readonly bool refusesAmbiguities;
     private readonly Dictionary<(SourceText, int Start), Place> places = [];
@@ -56,11 +58,15 @@ internal sealed class EquationStatements
     public static bool MayBeIn(string text) =>
         (text.Contains("=") && (text.Contains("/d") || text.Contains("/ d"))) || ReactionParser.MayHoldOne(text);
 
-    /// <summary>For a text that could not be read: a better error, if it has a derivative in another notation.</summary>
+    /// <summary>
+    /// For a text that could not be read: a better error, if it has a derivative in another notation.
+    /// </summary>
     public static FitException? AsOtherNotation(string text)
     {
         Group found = Regex.Match(text, OtherDerivative).Groups[1];
-        return found.Success ? OtherNotation(new Place(new SourceText(text), found.Index, found.Index + found.Length)) : null;
+        return found.Success
+            ? OtherNotation(new Place(new SourceText(text), found.Index, found.Index + found.Length))
+            : null;
     }
 
     /// <summary>Moves past one of these statements, if it stands here.</summary>
@@ -134,7 +140,9 @@ internal sealed class EquationStatements
             throw OtherNotation(numerator.Place.Through(denominator.Place));
         }
         Expression slope = parser.ParseExpression();
-        Slopes.Add(new SlopeStatement(numerator.Place, denominator.Place, slope, numerator.Place.Through(parser.Previous)));
+        Slopes.Add(
+            new SlopeStatement(numerator.Place, denominator.Place, slope, numerator.Place.Through(parser.Previous))
+        );
         return true;
     }
 
@@ -153,7 +161,8 @@ internal sealed class EquationStatements
         {
             throw name.Place.Error(
                 Fault.InvalidExpression,
-                $"'{name.Text}' is a state, which its equation defines. For its initial value, write {name.Text}(0) = ..."
+                $"'{name.Text}' is a state, which its equation defines. For its initial value, "
+                    + $"write {name.Text}(0) = ..."
             );
         }
         if (name.Kind == TokenKind.Name && parser.Accept("(") && !parser.Is(")"))
@@ -166,7 +175,9 @@ internal sealed class EquationStatements
                 Expression value = parser.ParseExpression();
                 if (States.Contains(name.Text))
                 {
-                    Initials.Add(new InitialStatement(name.Place, time, timeText, value, name.Place.Through(parser.Previous)));
+                    Initials.Add(
+                        new InitialStatement(name.Place, time, timeText, value, name.Place.Through(parser.Previous))
+                    );
                     return true;
                 }
                 RefuseIfInitialValue(name, time, value);
@@ -181,7 +192,11 @@ internal sealed class EquationStatements
     {
         bool definesFunction =
             time is Variable argument
-            && (argument.Name == Time || argument.Name == "x" || value.Walk().OfType<Variable>().Any(used => used.Name == argument.Name));
+            && (
+                argument.Name == Time
+                || argument.Name == "x"
+                || value.Walk().OfType<Variable>().Any(used => used.Name == argument.Name)
+            );
         if (!definesFunction)
         {
             throw name.Place.Error(

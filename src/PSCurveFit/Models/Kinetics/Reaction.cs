@@ -21,7 +21,10 @@ internal sealed record Reaction(List<Participant> Reactants, List<Participant> P
             IEnumerable<string> factors = Reactants.Select(one =>
                 one.Count == 1 ? one.Species : $"{one.Species}^{Words.Exact(one.Count)}"
             );
-            return string.Join("*", [isSum && !Constant.InParentheses ? $"({ConstantText})" : ConstantText, .. factors]);
+            return string.Join(
+                "*",
+                [isSum && !Constant.InParentheses ? $"({ConstantText})" : ConstantText, .. factors]
+            );
         }
     }
 

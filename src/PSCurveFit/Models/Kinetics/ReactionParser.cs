@@ -62,7 +62,8 @@ internal static class ReactionParser
     private static Place? ArrowAt(Parser parser)
     {
         Place here = parser.Current.Place;
-        bool StandsHere(string arrow) => string.CompareOrdinal(here.Source.Text, here.Start, arrow, 0, arrow.Length) == 0;
+        bool StandsHere(string arrow) =>
+            string.CompareOrdinal(here.Source.Text, here.Start, arrow, 0, arrow.Length) == 0;
         return parser.Current.Kind == TokenKind.Symbol && Array.Find(Arrows, StandsHere) is { } found
             ? here with
             {

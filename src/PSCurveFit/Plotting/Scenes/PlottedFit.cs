@@ -168,7 +168,8 @@ internal sealed class PlottedFit
     {
         foreach (DataSet points in new[] { Data.Excluded, Data.Outliers }.OfType<DataSet>())
         {
-            // Successes are excluded before they become proportions, and a result saved as version 2 lacks their trials.
+            // Successes are excluded before they become proportions, and a result saved as version 2 lacks their
+            // trials.
             bool areSuccesses = Data.HoldsProportions && !points.HoldsProportions && points == Data.Excluded;
             double[] across = HasCurve ? Shifted(points.Inputs[0], shift) : model.Curve(values, points, cancellation);
             for (int i = 0; i < points.Count; i++)

@@ -11,7 +11,9 @@ namespace PSCurveFit.Plotting.Scenes;
 /// </summary>
 internal static class TimeCourses
 {
-    /// <summary>The fits as they are, unless all have conditions, and those make no more than so many courses.</summary>
+    /// <summary>
+    /// The fits as they are, unless all have conditions, and those make no more than so many courses.
+    /// </summary>
     public static IReadOnlyList<FitResult> Of(IReadOnlyList<FitResult> fits, int most)
     {
         if (!fits.All(fit => fit.State is { Data.Inputs.Length: > 1, Model.Solution: not null }))
@@ -19,9 +21,15 @@ internal static class TimeCourses
             return fits;
         }
         List<string>[] conditions = [.. fits.Select(fit => ConditionsIn(fit, fit.State.Data).Take(most + 1).ToList())];
-        bool holdsAllPoints = fits.Select((fit, i) => LeftOutConditions(fit).All(conditions[i].Contains)).All(holds => holds);
+        bool holdsAllPoints = fits.Select((fit, i) => LeftOutConditions(fit).All(conditions[i].Contains))
+            .All(holds => holds);
         return conditions.Sum(some => some.Count) <= most && holdsAllPoints
-            ? [.. fits.SelectMany((fit, i) => conditions[i].Select(one => Course(fit, one, isNamed: conditions[i].Count > 1)))]
+            ?
+            [
+                .. fits.SelectMany(
+                    (fit, i) => conditions[i].Select(one => Course(fit, one, isNamed: conditions[i].Count > 1))
+                ),
+            ]
             : fits;
     }
 
@@ -35,7 +43,11 @@ internal static class TimeCourses
         Enumerable.Range(0, model.InputCount).Where(input => input != model.TimeInput);
 
     private static string Condition(FitResult fit, DataSet data, int point) =>
-        string.Join(", ", ConditionInputs(fit.State.Model).Select(input => $"{fit.State.Model.Formula.Inputs[input]} = {Words.Exact(data.Inputs[input][point])}"));
+        string.Join(
+            ", ",
+            ConditionInputs(fit.State.Model)
+                .Select(input => $"{fit.State.Model.Formula.Inputs[input]} = {Words.Exact(data.Inputs[input][point])}")
+        );
 
     private static FitResult Course(FitResult fit, string condition, bool isNamed)
     {
@@ -68,7 +80,10 @@ internal static class TimeCourses
         };
         FitFacts facts = fit.Facts with
         {
-            Group = !isNamed ? fit.Group : fit.Group == "" ? condition : $"{fit.Group}, {condition}",
+            Group =
+                !isNamed ? fit.Group
+                : fit.Group == "" ? condition
+                : $"{fit.Group}, {condition}",
             Excluded = LineList.Of(course.Excluded),
             Outliers = LineList.Of(course.Outliers),
         };

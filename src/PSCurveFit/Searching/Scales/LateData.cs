@@ -46,15 +46,30 @@ internal sealed class LateData
     /// <summary>Whether each state has a parameter of its own to start from, and time is the only input.</summary>
     public bool CanMove(int[] open) =>
         model.Formula.OwnInputs.Length == 1
-        && Equations.Initials.Distinct().Count(one => one.Op == Op.Parameter && open.Contains(one.Index)) == Equations.States.Length;
+        && Equations.Initials.Distinct().Count(one => one.Op == Op.Parameter && open.Contains(one.Index))
+            == Equations.States.Length;
 
     public DataSet Moved(DataSet data) =>
-        data with { Inputs = [Array.ConvertAll(data.Inputs[0], time => time - Gap), .. data.Inputs.Skip(1)] };
+        data with
+        {
+            Inputs = [Array.ConvertAll(data.Inputs[0], time => time - Gap), .. data.Inputs.Skip(1)],
+        };
 
-    /// <summary>Values for the moved data, as values for the real ones. They are NaN if the way back is barred.</summary>
+    /// <summary>
+    /// Values for the moved data, as values for the real ones. They are NaN if the way back is barred.
+    /// </summary>
     public double[] MovedBack(double[] values, CancellationToken cancellation)
     {
-        double[][] states = model.States().Evaluate(values, [[Start - Gap]], 1, cancellation);
+        double[][] states = model
+            .States()
+            .Evaluate(
+                values,
+                [
+                    [Start - Gap],
+                ],
+                1,
+                cancellation
+            );
         double[] moved = [.. values];
         for (int state = 0; state < states.Length; state++)
         {

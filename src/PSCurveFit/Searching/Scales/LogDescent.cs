@@ -47,20 +47,35 @@ internal static class LogDescent
         return here.IsFinite ? new Candidate(values, here.Objective, smallGains > 0 || failures >= MostFailures) : null;
     }
 
-    private static double[] Stepped(Problem problem, Linearization here, double[] values, Bounds bounds, ref double lambda)
+    private static double[] Stepped(
+        Problem problem,
+        Linearization here,
+        double[] values,
+        Bounds bounds,
+        ref double lambda
+    )
     {
         double[] gradient = here.Gradient();
         bool[] held = [.. values.Select((value, j) => bounds.Blocks(j, value, -gradient[j]))];
         var solver = new StepSolver(here, held, RankTolerance);
 
         // A scale of 0 leaves a parameter undamped, and its step is then added.
-        double[] scales = [.. values.Select((value, j) => value == 0 || problem.Linear.Contains(j) ? 0 : 1 / Math.Abs(value))];
+        double[] scales =
+        [
+            .. values.Select((value, j) => value == 0 || problem.Linear.Contains(j) ? 0 : 1 / Math.Abs(value)),
+        ];
         double[] step = solver.Step(lambda, scales);
-        while (lambda > 0 && double.IsFinite(lambda) && step.Where((change, j) => Math.Abs(change) * scales[j] > LongestStep).Any())
+        while (
+            lambda > 0
+            && double.IsFinite(lambda)
+            && step.Where((change, j) => Math.Abs(change) * scales[j] > LongestStep).Any()
+        )
         {
             lambda *= 2;
             step = solver.Step(lambda, scales);
         }
-        return bounds.Clamp([.. values.Select((value, j) => scales[j] == 0 ? value + step[j] : value * Math.Exp(step[j] / value))]);
+        return bounds.Clamp([
+            .. values.Select((value, j) => scales[j] == 0 ? value + step[j] : value * Math.Exp(step[j] / value)),
+        ]);
     }
 }

@@ -66,12 +66,16 @@ internal sealed class ScaleAttempt(ScaleFacts facts, SearchProblem search, int n
         double[] norms = whole.Linearize(parent.Values).ColumnNorms;
         double noise = Math.Sqrt(parent.Objective / Sample.Count);
         int other = search.Open[random.Next(search.Open.Length)];
-        int[] chosen = Array.FindAll(search.Open, j => j == other || Math.Abs(parent.Values[j]) * norms[j] < noise || random.Next(search.Open.Length) == 0);
+        int[] chosen = Array.FindAll(search.Open, j =>
+            j == other || Math.Abs(parent.Values[j]) * norms[j] < noise || random.Next(search.Open.Length) == 0
+        );
         return whole.Descend(BestDraw(whole, parent.Values, chosen), OnAll);
     }
 
     private Candidate? BestDraw(CandidateEvaluator evaluator, double[] known, int[] chosen) =>
-        evaluator.BestOf((int)random.LogBetween(FewestDraws, MostDraws), _ => SizeDraw.Make(facts, search, known, chosen, random));
+        evaluator.BestOf((int)random.LogBetween(FewestDraws, MostDraws), _ =>
+            SizeDraw.Make(facts, search, known, chosen, random)
+        );
 
     /// <summary>
     /// The earliest points, and then more and more. Over many cycles a period that is a little off misses them all,

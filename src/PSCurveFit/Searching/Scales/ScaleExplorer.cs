@@ -9,6 +9,7 @@ namespace PSCurveFit.Searching.Scales;
 /// </summary>
 internal sealed class ScaleExplorer
 {
+    // On most models, one round has enough hits. The benchmark of success rates is the test of all these numbers.
     private const int FreshInRound = 8;
     private const int ChangedInRound = 4;
 
@@ -106,7 +107,10 @@ internal sealed class ScaleExplorer
         {
             var attempt = new ScaleAttempt(facts, search, attempts + i);
             int change = i - FreshInRound;
-            found[i] = change < 0 ? attempt.Fresh(balanced) : attempt.Changed(parents[change % 2 * (attempts + i) % parents.Length]);
+            found[i] =
+                change < 0
+                    ? attempt.Fresh(balanced)
+                    : attempt.Changed(parents[change % 2 * (attempts + i) % parents.Length]);
         }
 
         try
@@ -122,7 +126,9 @@ internal sealed class ScaleExplorer
         freshObjectives.AddRange(found.Take(FreshInRound).OfType<Candidate>().Select(one => one.Objective));
     }
 
-    /// <summary>The ordinary iteration follows, since it can take a parameter through 0, though no rate constant should go.</summary>
+    /// <summary>
+    /// The ordinary iteration follows, since it can take a parameter through 0, though no rate constant should go.
+    /// </summary>
     private void Finish(Candidate best, CandidateEvaluator evaluator)
     {
         Offer(evaluator.Descend(best, Thorough));
@@ -142,7 +148,9 @@ internal sealed class ScaleExplorer
         }
         int hits = freshObjectives.Count(objective => objective <= best.Objective * (1 + SameLevel));
         bool hasPattern = ResidualPattern.Strength(facts.Data, evaluator.Residuals(best.Values)) > UnfinishedPattern;
-        return hasPattern && !search.Model.IsCostlyByPoint ? hits >= HitsDespitePattern : idleRounds >= MostIdleRounds || (hits >= ConvincingHits && idleRounds > 0);
+        return hasPattern && !search.Model.IsCostlyByPoint
+            ? hits >= HitsDespitePattern
+            : idleRounds >= MostIdleRounds || (hits >= ConvincingHits && idleRounds > 0);
     }
 
     // Two steps in a row often fit as well the other way round, which the user has to be told.
@@ -152,7 +160,11 @@ internal sealed class ScaleExplorer
         {
             return;
         }
-        IEnumerable<(int, int)> pairs = from first in search.Open from second in search.Open where first < second select (first, second);
+        IEnumerable<(int, int)> pairs =
+            from first in search.Open
+            from second in search.Open
+            where first < second
+            select (first, second);
         foreach ((int first, int second) in pairs.Take(MostExchanges))
         {
             double[] values = [.. best.Values];

@@ -5,7 +5,8 @@ namespace PSCurveFit.Searching.Scales;
 
 /// <summary>
 /// One draw of the parameters, from the sizes that things should have. Each term of a slope is about its state times a
-/// rate that the data could show, the terms of other sums are comparable, a function's argument is near 1, and an output
+/// rate that the data could show, the terms of other sums are comparable, a function's argument is near 1, and an
+/// output
 /// is the size of its data. States that nobody measured get their sizes on the way.
 /// </summary>
 /// <remarks>
@@ -83,8 +84,13 @@ internal sealed class SizeDraw
     private LogSize One => Known(1)!;
 
     /// <summary>A copy of the known values, with new ones for the chosen parameters.</summary>
-    public static double[] Make(ScaleFacts facts, SearchProblem search, double[] known, int[] chosen, SeededRandom random) =>
-        new SizeDraw(facts, search, known, chosen, random).Draw();
+    public static double[] Make(
+        ScaleFacts facts,
+        SearchProblem search,
+        double[] known,
+        int[] chosen,
+        SeededRandom random
+    ) => new SizeDraw(facts, search, known, chosen, random).Draw();
 
     private double[] Draw()
     {
@@ -95,7 +101,9 @@ internal sealed class SizeDraw
         }
         foreach (MeasuredOutput output in facts.Outputs)
         {
-            double typical = Chance(0.5) ? output.Largest : facts.Data.Y[output.Points[random.Next(output.Points.Length)]];
+            double typical = Chance(0.5)
+                ? output.Largest
+                : facts.Data.Y[output.Points[random.Next(output.Points.Length)]];
             equations.Believe(sizes[output.Node], Known(typical) ?? Known(output.Largest), 0, WeightOfData);
         }
         for (int state = 0; state < system?.States.Length; state++)
@@ -131,7 +139,9 @@ internal sealed class SizeDraw
         }
     }
 
-    /// <summary>An initial value that is measured needs no guess, and a start in time lies near the first point.</summary>
+    /// <summary>
+    /// An initial value that is measured needs no guess, and a start in time lies near the first point.
+    /// </summary>
     private void ReadOffStart(LoweredEquations system)
     {
         bool IsOpen(Node node) => node.Op == Op.Parameter && open.Contains(node.Index);
@@ -143,7 +153,10 @@ internal sealed class SizeDraw
                 double first = facts.Data.Y[output.Points[0]];
                 bool isPositive = output.Points.Sum(point => facts.Data.Y[point]) > output.Largest;
                 double drawn = values[system.Initials[state].Index];
-                Assign(system.Initials[state].Index, first == 0 || (first < 0 && isPositive && Chance(0.5)) ? drawn : first);
+                Assign(
+                    system.Initials[state].Index,
+                    first == 0 || (first < 0 && isPositive && Chance(0.5)) ? drawn : first
+                );
             }
         }
         if (IsOpen(system.StartTime))

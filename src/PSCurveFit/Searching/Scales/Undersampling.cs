@@ -24,7 +24,8 @@ internal sealed class Undersampling
     {
         DataSet data = facts.Data;
         int time = facts.Model.TimeInput;
-        string ConditionAt(int point) => string.Join(" ", data.Inputs.Select((input, i) => i == time ? 0 : input[point]));
+        string ConditionAt(int point) =>
+            string.Join(" ", data.Inputs.Select((input, i) => i == time ? 0 : input[point]));
 
         List<(int Point, double Time)> between = [];
         foreach (MeasuredOutput output in facts.Outputs.Where(output => output.Largest > 0))
@@ -39,7 +40,12 @@ internal sealed class Undersampling
                 }
             }
         }
-        places = [.. data.Inputs.Select((input, i) => between.Select(one => i == time ? one.Time : input[one.Point]).ToArray())];
+        places =
+        [
+            .. data.Inputs.Select(
+                (input, i) => between.Select(one => i == time ? one.Time : input[one.Point]).ToArray()
+            ),
+        ];
     }
 
     public bool Holds(Model model, double[] values, CancellationToken cancellation)
