@@ -77,6 +77,17 @@ Describe Export-FitPlot {
         { $fit | Export-FitPlot TestDrive:/plot.jpg } | Should -Throw '*.svg, .png or .pdf*.html*'
     }
 
+    It 'names the unit of a size such as <_>' -ForEach 8.5, '85mm', 20000 {
+        $size = $_
+        { $fit | Export-FitPlot TestDrive:/unit.svg -Width $size } | Should -Throw '*pixels of 1/96 inch*'
+        { $fit | Export-FitPlot TestDrive:/unit.svg -Height $size } | Should -Throw '*pixels of 1/96 inch*'
+    }
+
+    It 'takes a size as text or as a fraction' {
+        $fit | Export-FitPlot TestDrive:/unit.svg -Width '640' -Height 480.2
+        'TestDrive:/unit.svg' | Should -FileContentMatch 'width="640" height="480"'
+    }
+
     It 'takes the titles of the axes by either name, and -C and -Co for the level' {
         $fit | Export-FitPlot TestDrive:/title.svg -X across -YTitle up -C 0.5
         $fit | Export-FitPlot TestDrive:/label.svg -XLabel across -YLabel up -Co 0.5
@@ -118,7 +129,8 @@ Describe Export-FitPlot {
     It 'writes a PDF of the right size, whose text is real and whose font is embedded' {
         $micro, $degree, $plusMinus, $tau, $minus, $box = [char[]] (0xB5, 0xB0, 0xB1, 0x3C4, 0x2212, 0x25A1)
         $label = "$tau ($micro" + "s) at 25 $plusMinus 1 ${degree}C"
-        $pdf = $batch | Export-FitPlot TestDrive:/text.pdf -Width 800 -Height 600 -XLabel $label -Title "a) \ $([char] 0x6F22) (" -PassThru
+        $pdf = $batch | Export-FitPlot TestDrive:/text.pdf -Width 800 -Height 600 -XLabel $label -Title "a) \ $([char] 0x6F22) (" -PassThru -WarningVariable warned -WarningAction SilentlyContinue
+        "$warned" | Should -BeLike '*font lacks*U+6F22*'
         "$(& (Get-Program pdfinfo) $pdf 2>&1)" | Should -Match '^Title.*Pages: +1 .*Page size: +600 x 450 pts'
         @(& (Get-Program pdffonts) $pdf)[2] | Should -Match 'Liberation ?Sans.* yes +yes +yes'
         & (Get-Program pdftotext) -enc UTF-8 $pdf "$TestDrive/text.txt"

@@ -18,6 +18,10 @@ public sealed class ExportFitPlotCommand : FileWritingCmdlet
     // What journals ask of a figure, in dots per inch.
     private const int PrintResolution = 300;
 
+    // In pixels.
+    private const int LeastSide = 300;
+    private const int LongestSide = 10_000;
+
     private readonly List<FitResult> fits = [];
     private FileFormat format;
 
@@ -45,24 +49,26 @@ public sealed class ExportFitPlotCommand : FileWritingCmdlet
     [Parameter]
     public string? Title { get; set; }
 
-    /// <summary>The title of the horizontal axis. The default is the column's name.</summary>
+    /// <summary>The title of the horizontal axis, also called -XLabel. The default is the column's name.</summary>
     [Parameter]
     [Alias("XLabel")]
     public string? XTitle { get; set; }
 
-    /// <summary>The title of the vertical axis. The default is the column's name.</summary>
+    /// <summary>The title of the vertical axis, also called -YLabel. The default is the column's name.</summary>
     [Parameter]
     [Alias("YLabel")]
     public string? YTitle { get; set; }
 
-    /// <summary>The width of a plot in pixels. The default is 720 for a figure, and 480 on a page.</summary>
+    /// <summary>The width of a plot in pixels of 1/96 inch. The default is 720, and 480 on a page.</summary>
     [Parameter]
-    [ValidateRange(300, 10_000)]
+    [Pixels]
+    [ValidateRange(LeastSide, LongestSide)]
     public int Width { get; set; }
 
-    /// <summary>The height of a plot in pixels. The default is 520 for a figure, and 360 on a page.</summary>
+    /// <summary>The height of a plot in pixels of 1/96 inch. The default is 520, and 360 on a page.</summary>
     [Parameter]
-    [ValidateRange(300, 10_000)]
+    [Pixels]
+    [ValidateRange(LeastSide, LongestSide)]
     public int Height { get; set; }
 
     /// <summary>The level of the curve's confidence band, as a fraction. The default is 0.95.</summary>
@@ -230,11 +236,28 @@ public sealed class ExportFitPlotCommand : FileWritingCmdlet
         {
             Warn(warning);
         }
+        if (format != FileFormat.Svg && FigureFont.WarningFor(figure.Picture) is string boxes)
+        {
+            Warn(boxes);
+        }
         return format switch
         {
             FileFormat.Png => PngWriter.Write(figure.Picture, DotsPerInch, Cancellation),
             FileFormat.Pdf => PdfWriter.Write(figure.Picture, Cancellation),
             _ => AtomicFile.Utf8.GetBytes(SvgWriter.Write(figure.Picture)),
         };
+    }
+
+    /// <summary>Tells those who give inches or millimetres what the unit is, as PowerShell's errors do not.</summary>
+    [AttributeUsage(AttributeTargets.Property)]
+    private sealed class PixelsAttribute : ArgumentTransformationAttribute
+    {
+        public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
+            LanguagePrimitives.TryConvertTo(inputData, out int pixels) && pixels is >= LeastSide and <= LongestSide
+                ? pixels
+                : throw new ArgumentTransformationMetadataException(
+                    $"'{inputData}' is not a size from {LeastSide} to {LongestSide}. The unit is pixels of 1/96 inch: "
+                        + "give 816 for 8.5 inches, or 321 for 85 mm."
+                );
     }
 }

@@ -25,7 +25,10 @@ public abstract class FileWritingCmdlet : FitCmdlet
     [Parameter]
     public SwitchParameter NoClobber { get; set; }
 
-    /// <summary>Replaces a file that is read-only or holds a table or a log, but never the fit's own data.</summary>
+    /// <summary>
+    /// Replaces a file that is read-only or holds a table, a log or another program's figure, but never the fit's own
+    /// data.
+    /// </summary>
     [Parameter]
     public SwitchParameter Force { get; set; }
 

@@ -20,6 +20,9 @@ internal enum ContentKind
     /// <summary>A PNG or a PDF that names us as its maker.</summary>
     Figure,
 
+    /// <summary>Any other PNG or PDF.</summary>
+    ForeignFigure,
+
     /// <summary>A workbook, a photograph or a document, for three.</summary>
     Binary,
 

@@ -50,7 +50,12 @@ internal static class FileContent
 
     /// <summary>Whether this is nothing that an earlier save or export could have left.</summary>
     public static bool IsLostBySaving(ContentKind content) =>
-        content is ContentKind.Table or ContentKind.Objects or ContentKind.Binary or ContentKind.FitLog;
+        content
+            is ContentKind.Table
+                or ContentKind.Objects
+                or ContentKind.ForeignFigure
+                or ContentKind.Binary
+                or ContentKind.FitLog;
 
     /// <summary>The words for "it holds ...".</summary>
     public static string Describe(ContentKind content) =>
@@ -62,6 +67,7 @@ internal static class FileContent
             ContentKind.Objects => "saved objects",
             ContentKind.Markup => "a drawing or other markup",
             ContentKind.Figure => "a figure",
+            ContentKind.ForeignFigure => "a PNG or a PDF that another program made",
             _ => "a workbook or other binary data",
         };
 
@@ -83,7 +89,7 @@ internal static class FileContent
         if (head.AsSpan().StartsWith(PngSignature) || head.AsSpan().StartsWith("%PDF-"u8))
         {
             bool isOurs = Regex.IsMatch(Encoding.ASCII.GetString(head), $@"(tEXtSoftware\0|/Creator ?\(){FigureMaker}");
-            return isOurs ? ContentKind.Figure : ContentKind.Binary;
+            return isOurs ? ContentKind.Figure : ContentKind.ForeignFigure;
         }
         if (Decode(head) is not { } text)
         {

@@ -62,5 +62,14 @@ public sealed class FileContentTests : IDisposable
         Assert.Equal(ContentKind.Binary, Of("PK\u0003\u0004\u0014\0\u0006\0\b\0\0\0!\0[Content_Types].xml"));
     }
 
+    [Fact]
+    public void A_figure_of_another_program_is_protected_under_its_own_name()
+    {
+        ContentKind png = FileContent.Of(scratch.Write("photo", FileContent.PngSignature.ToArray()));
+        Assert.Equal(png, Of("%PDF-1.7\n"));
+        Assert.True(FileContent.IsLostBySaving(png));
+        Assert.Equal("a PNG or a PDF that another program made", FileContent.Describe(png));
+    }
+
     private ContentKind Of(string text) => FileContent.Of(scratch.Write("file", text));
 }

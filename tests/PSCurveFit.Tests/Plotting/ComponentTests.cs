@@ -48,6 +48,8 @@ public class ComponentTests
     [InlineData("PseudoVoigt + Linear", "center = 3; width = 1; fraction = 0.5", "Peak at 3.00|Background")]
     [InlineData("Gaussian + Exponential", "height = -5; center = 3; sigma = 1; tau = 2", "Peak at 3.00|Background")]
     [InlineData("a*exp(-x/t) + b*exp(-x/u) + c", "t = 1; u = 5; b = 2", "Term 1 (a)|Term 2|Background")]
+    [InlineData("a*(exp(-k*x) - exp(-q*x))", "k = 0.1; q = 1", "Term 1 (a)|Term 2 (a)")]
+    [InlineData("a*(exp(-k*x) - exp(-q*x))/(q - k)", "k = 0.1; q = 1", "Term 1 (a)|Term 2 (a)")]
     [InlineData("a*sin(x) + b*sin(2*x) + c", "", "Term 1 (a)|Term 2 (b)|Background")]
     [InlineData(
         Shape + "a*g(x, m, 0.5) + b*g(x, n, 0.5) + c",
@@ -76,6 +78,13 @@ public class ComponentTests
         FitResult fit = Noisy(x => 1000 + Math.Exp(-x), 0, 5, 20, 0.01).Fit("a*exp(-x/t) + c");
         Assert.Contains("Term 1 (a, t), off the scale", Drawn.Picture(new() { Components = true }, fit).Texts());
     }
+
+    [Fact]
+    public void An_overlay_explains_its_thin_curves() =>
+        Assert.Contains(
+            "Components",
+            Drawn.Picture(new() { Components = true }, Spectrum.Fit("a*x + b"), Spectrum.Fit("a*sin(x) + b")).Texts()
+        );
 
     private static double First(double x) => 5 * Math.Exp(-(x - 3) * (x - 3) / (2 * 0.5 * 0.5));
 

@@ -98,6 +98,34 @@ public class OverlayTests
     }
 
     [Fact]
+    public void A_point_that_one_fit_left_out_rings_the_marker_of_another()
+    {
+        DataSet data = Noisy(x => x, 0, 20, 21, 0.1);
+        data.Y[5] = 15;
+        Picture picture = Drawn.Picture(
+            new(),
+            data.Fit(Line, settings: new() { RemovesOutliers = true }),
+            data.Fit(Line)
+        );
+        PointMark ring = picture.Points(hollow: true).Single();
+        PointMark filled = picture.Points()[1];
+        Assert.Contains(ring.Centres.Single(), filled.Centres);
+        Assert.All(filled.Marker.OutlineAt(default), corner =>
+            Assert.True(corner.DistanceTo(default) + 1 < ring.Marker.Radius)
+        );
+        Assert.Empty(new[] { "20 points", "21 points" }.Except(picture.Texts()));
+    }
+
+    [Fact]
+    public void Each_origin_of_dates_is_named()
+    {
+        FitResult From(double day) => (Points([0, 1e5, 2e5], [1, 2, 4]) with { DateOrigin = day * 86_400 }).Fit(Line);
+        string caption = string.Concat(Drawn.Picture(new() { Names = ["A", "B"] }, From(20_002), From(20_000)).Texts());
+        Assert.Contains("seconds from 2024-10-06 (A)", caption);
+        Assert.Contains("seconds from 2024-10-04 (B)", caption);
+    }
+
+    [Fact]
     public void Two_models_of_the_same_points_have_them_drawn_once()
     {
         Picture picture = Drawn.Picture(new(), Stored("decay").Fit(Decay), Stored("decay").Fit(Line));

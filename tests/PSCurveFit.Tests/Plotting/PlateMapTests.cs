@@ -46,6 +46,43 @@ public class PlateMapTests
         Assert.Contains("Not on the map: 1 fit", html);
     }
 
+    [Fact]
+    public void The_scale_spans_determined_values_even_if_every_well_is_doubtful()
+    {
+        FitResult warned = Points([1, 2], [1, 3]).Fit("a*x + b");
+        FitResult flat = Points([1, 2, 3], [0.08, 0.08, 0.08]).Fit("c");
+        Assert.True(HtmlReport.IsDoubtful(warned));
+        WellValue[] wells =
+        [
+            new(warned, 0.9, 0.01),
+            new(warned, 1.1, 0.01),
+            new(warned, 5, 40),
+            new(Failed(), 4e299),
+            new(flat, 0.08),
+            new(flat, -7),
+        ];
+        Assert.Equal(new ColourRange(0.08, 1.1), ColourRange.Of(wells));
+        Assert.True(double.IsNaN(ColourRange.Of([new(Failed(), 1), new(Failed(), 4e299)]).High));
+    }
+
+    [Theory]
+    [InlineData(4000, 20)]
+    [InlineData(10, 10_000)]
+    public void An_outlying_value_is_beyond_the_scale_unless_it_is_precise(double error, double high)
+    {
+        FitResult fit = Fits("A1")[0];
+        IEnumerable<WellValue> usual = Enumerable.Range(1, 20).Select(value => new WellValue(fit, value, 0.1));
+        Assert.Equal(new ColourRange(1, high), ColourRange.Of([.. usual, new(fit, 10_000, error)]));
+    }
+
+    [Fact]
+    public void A_well_that_did_not_converge_has_a_mark_of_its_own() =>
+        Assert.Contains("aria-label=\"B1\" class=\"doubtful failed\"", PlateMap.Html([.. Fits("A1|A2"), Failed()]));
+
+    // These points curve upwards, so both parameters of a saturation run off.
+    private static FitResult Failed() =>
+        Run("v*x/(k + x)", Noisy(x => x + x * x / 200, 1, 10, 12, 0.05) with { Group = "B1" }, Choices("", "k = 0"));
+
     /// <summary>A fit for each "group" or "group@source".</summary>
     private static FitResult[] Fits(string names) =>
         [

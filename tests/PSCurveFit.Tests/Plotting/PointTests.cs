@@ -53,6 +53,52 @@ public class PointTests
     }
 
     [Fact]
+    public void Histograms_are_named_by_their_bins_and_have_no_markers_in_the_legend()
+    {
+        double[] values = [0.31, 2.2, 3.13, 4.1, 4.77, 5.3, 5.9, 6.5, 7.01, 9.4];
+        FitResult In(int bins) =>
+            Points(values, values)
+                .Fit(
+                    "c",
+                    settings: new()
+                    {
+                        Reduction = new(new Histogram(bins, new AxisRange(0, 10)), []),
+                        Loss = FitLoss.Poisson,
+                    }
+                );
+        Picture picture = Drawn.Picture(new(), In(4), In(5));
+        Assert.Empty(new[] { "4 bins", "5 bins" }.Except(picture.Texts()));
+        Assert.Empty(picture.Marks.OfType<PointMark>());
+    }
+
+    [Theory]
+    [InlineData(4, 4, true)]
+    [InlineData(15, 15, true)]
+    [InlineData(0.1, 1000, false)]
+    public void Error_bars_stay_within_the_frame_unless_they_are_wild(double usual, double last, bool areWhole)
+    {
+        Picture picture = Drawn.Picture(
+            new(),
+            Points([1, 2, 3, 4, 5], [1, 2, 3.1, 4, 5], [usual, usual, usual, usual, last]).Fit("a*x")
+        );
+        ClippedMark panel = picture.Values();
+        IEnumerable<Spot> ends = panel.Marks.OfType<LineMark>().SelectMany(mark => mark.Lines).SelectMany(line => line);
+        Assert.Equal(areWhole, ends.All(panel.Box.Contains));
+    }
+
+    [Theory]
+    [InlineData(0.95, true)]
+    [InlineData(0.999999, false)]
+    public void A_band_stays_within_the_frame_unless_it_is_wild(double level, bool isWhole)
+    {
+        FitResult fit = Points([1, 2, 3, 4, 5, 6], [3.6, 4.3, 4.7, 6.4, 7.3, 6.6]).Fit("a*x + b");
+        Picture picture = Drawn.Picture(new() { Level = level }, fit);
+        Box panel = picture.Values().Box;
+        Assert.Equal(isWhole, picture.Values().Marks.OfType<AreaMark>().Single().Outline.All(panel.Contains));
+        Assert.True(Box.Around(picture.Points()[0].Centres).Height > panel.Height / 2);
+    }
+
+    [Fact]
     public void A_crowd_of_excluded_points_stays_hollow()
     {
         var settings = new FitSettings { Reduction = new Reduction(null, [new AxisRange(4, 6)]) };

@@ -25,7 +25,7 @@ public sealed class WriterTests : IDisposable
     [Theory]
     [InlineData(
         "\u03B1\u03C9\u03A9 \u00B5\u03BC \u00B0\u00B1\u2212\u00D7 m\u00B2 O\u2082",
-        "\u03B1\u03C9\u03A9 \u00B5\u03BC \u00B0\u00B1\u2212\u00D7 m|\u00B2| O\u2082"
+        "\u03B1\u03C9\u03A9 \u00B5\u03BC \u00B0\u00B1\u2212\u00D7 m|\u00B2| O|\u2082"
     )]
     [InlineData("10\u00B2 cm\u207B\u00B9\u2070", "10|2| cm|\u221210")]
     [InlineData("\u6F22\uD83D\uDE00 \u2103", "\u25A1\u25A1 \u00B0C")]
@@ -33,6 +33,30 @@ public sealed class WriterTests : IDisposable
     {
         using var font = new FigureFont();
         Assert.Equal(runs.Split('|'), font.Set(new TextMark(text, default, 10)).Select(run => run.Text));
+    }
+
+    [Fact]
+    public void Indices_are_lowered_plain_letters()
+    {
+        List<TextRun> runs = TextRun.Split("V\u2098\u2090\u2093 e\u1D4F\u1D57");
+        Assert.Equal(
+            [("V", 0), ("max", -1), (" e", 0), ("kt", 1)],
+            runs.Select(run => (run.Text, Math.Sign(run.Rise)))
+        );
+    }
+
+    [Fact]
+    public void Characters_that_become_boxes_are_named()
+    {
+        Assert.Null(
+            FigureFont.WarningFor(
+                WithText("K\u2098 \u2103 \u2080\u2081\u2082\u2083\u2084\u2085\u2086\u2087\u2088\u2089")
+            )
+        );
+        Assert.Contains(
+            "lacks '\u6F22' (U+6F22) and '\uD83D\uDE00' (U+1F600),",
+            FigureFont.WarningFor(WithText("a\u6F22\uD83D\uDE00\u6F22"))
+        );
     }
 
     [Fact]

@@ -33,7 +33,7 @@ public sealed class DrawingFileTests : IDisposable
     [InlineData("own.log", "set fit logfile 'own.log'\n" + Fit)]
     [InlineData("own.par", Fit + "save fit 'own.par'")]
     [InlineData("own.txt", "set print 'own.txt'; print 1")]
-    [InlineData("figure.svg", "set output 'figure.svg'")]
+    [InlineData("figure.tex", "set output 'figure.tex'")]
     [InlineData("absent/draw.gp", "")]
     public void It_replaces_no_file_of_the_script(string name, string text)
     {
@@ -41,6 +41,17 @@ public sealed class DrawingFileTests : IDisposable
         Ours.Options = Ours.Options with { DrawingPath = Ours.PathOf(name) };
         Assert.Equal(Fault.WriteFailed, Ours.Fails(text).Fault);
         Assert.False(File.Exists(Ours.PathOf(name)) && File.ReadAllText(Ours.PathOf(name)).Contains("A drawing"));
+    }
+
+    [Theory]
+    [InlineData("figure.png")]
+    [InlineData("figure.PDF")]
+    [InlineData("figure.svg")]
+    public void It_does_not_pass_for_a_figure(string name)
+    {
+        Ours.Options = Ours.Options with { DrawingPath = Ours.PathOf(name) };
+        Assert.Contains("run 'gnuplot draw.gp'", Ours.Fails("plot x").Message);
+        Assert.False(File.Exists(Ours.PathOf(name)));
     }
 
     [Fact]

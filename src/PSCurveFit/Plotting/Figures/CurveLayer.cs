@@ -61,6 +61,9 @@ internal sealed class CurveLayer
 
     private int TermCount => parts.Length - (components?.HasBackground == true ? 1 : 0);
 
+    /// <summary>In an overlay, a fit's components are thin copies of its curve.</summary>
+    public static Pen Thinned(Pen curve) => curve with { Width = curve.Width / 2 };
+
     /// <summary>The band, and the areas of the peaks.</summary>
     public IEnumerable<Mark> Areas(Panel panel)
     {
@@ -112,7 +115,7 @@ internal sealed class CurveLayer
     {
         if (!IsAlone)
         {
-            return look.Curve with { Width = look.Curve.Width / 2 };
+            return Thinned(look.Curve);
         }
         return part == TermCount ? FitLook.BackgroundPen : FitLook.ComponentPen(TermCount > MostNamedParts ? 0 : part);
     }

@@ -7,6 +7,10 @@ namespace PSCurveFit.Plotting.Figures;
 
 internal readonly record struct CaptionText(string Text, double Indent);
 
+/// <param name="Lines">The texts of each line.</param>
+/// <param name="Lacks">What found no room, in a word, unless that is only some of a formula.</param>
+internal sealed record CaptionLines(List<CaptionText[]> Lines, string? Lacks = null);
+
 /// <summary>The lines under a figure: the model with its parameters, and then notes on what is drawn.</summary>
 internal sealed class FigureCaption(FigureContent content, FigureStyle style, FitNames? names)
 {
@@ -15,28 +19,44 @@ internal sealed class FigureCaption(FigureContent content, FigureStyle style, Fi
     // SVG would fold plain blanks into one, so these are an em space and an en space.
     private const string Gap = "\u2003\u2002";
 
-    // Each of the two parts gets a line for so many pixels of the height, so that it leaves room for the panels.
-    private const int HeightPerLine = 120;
-    private const int MostLines = 4;
+    // The caption gets two lines for so many pixels of the height, so that it leaves room for the panels.
+    private const int HeightPerTwoLines = 120;
 
     private IReadOnlyList<FitResult> Fits => content.Fits;
 
-    /// <summary>The texts of each line.</summary>
-    public List<CaptionText[]> Lines(double width, double height)
+    public CaptionLines Lines(double width, double height)
     {
-        int lines = Math.Clamp((int)(height / HeightPerLine), 1, MostLines);
-        var notes = Wrapped(Notes(), width, lines);
+        int most = 2 * Math.Max(1, (int)(height / HeightPerTwoLines));
 
         // What all the fits have in common is said once: their model, and the parameters that they share.
         List<string> common = [.. Fits.Select(ItemsOf).Aggregate(Enumerable.Intersect)];
-        var model = Wrapped(common, width, lines);
+        List<string> shared = [.. common.Except([Captions.Formula(Fits[0])])];
+
+        // The notes are sure of half the lines. The formula gives way to the parameters.
+        List<string> remarks = [.. Notes()];
+        var notes = Wrapped(remarks, width, Math.Max(most / 2, most - Wrapped(common, width, most).Count));
+        var model = Wrapped(common, width, most - notes.Count);
+        model = Holds(model, shared) ? model : Wrapped(shared, width, most - notes.Count);
 
         // The other estimates are given only if there is room for all of them.
         IEnumerable<string[]> rows = Fits.Zip(names?.Each ?? [], (fit, name) =>
             ItemsOf(fit).Except([.. common, name]).Prepend($"{name}:").ToArray()
         );
-        var own = Table([.. rows.Where(row => row.Length > 1)], width);
-        return model.Count + own.Count + notes.Count <= 2 * lines ? [.. model, .. own, .. notes] : [.. model, .. notes];
+        var own = Table([.. rows.Where(row => row.Length > 1)], width, most);
+        List<CaptionText[]> lines =
+            model.Count + own.Count + notes.Count <= most ? [.. model, .. own, .. notes] : [.. model, .. notes];
+        bool hasOwn = own.Count == 0 || lines.Count > model.Count + notes.Count;
+        if (!hasOwn || !Holds(lines, Fits.SelectMany(EstimatesOf)))
+        {
+            return new(lines, "parameters");
+        }
+        return new(lines, Holds(notes, remarks) ? null : "notes");
+    }
+
+    private static bool Holds(List<CaptionText[]> lines, IEnumerable<string> items)
+    {
+        string all = string.Join("\n", lines.SelectMany(line => line).Select(part => part.Text));
+        return items.All(all.Contains);
     }
 
     private static List<CaptionText[]> Wrapped(IEnumerable<string> items, double width, int mostLines) =>
@@ -45,7 +65,7 @@ internal sealed class FigureCaption(FigureContent content, FigureStyle style, Fi
             .ConvertAll(line => new CaptionText[] { new(line, 0) });
 
     /// <summary>In columns if those fit, and otherwise as running text.</summary>
-    private static List<CaptionText[]> Table(List<string[]> rows, double width)
+    private static List<CaptionText[]> Table(List<string[]> rows, double width, int mostLines)
     {
         List<double> indents = [0];
         for (int column = 0; rows.Exists(row => column < row.Length); column++)
@@ -55,13 +75,13 @@ internal sealed class FigureCaption(FigureContent content, FigureStyle style, Fi
         }
         return indents[indents.Count - 1] - TextWidth.Of(Gap, FontSize) <= width
             ? rows.ConvertAll(row => row.Select((text, column) => new CaptionText(text, indents[column])).ToArray())
-            : [.. rows.SelectMany(row => Wrapped(row, width, MostLines))];
+            : [.. rows.SelectMany(row => Wrapped(row, width, mostLines))];
     }
 
-    private static IEnumerable<string> ItemsOf(FitResult fit) =>
-        fit
-            .Parameters.Select(parameter => $"{parameter.Name} = {Typesetting.Numbers(Captions.Estimate(parameter))}")
-            .Prepend(Captions.Formula(fit));
+    private static IEnumerable<string> ItemsOf(FitResult fit) => EstimatesOf(fit).Prepend(Captions.Formula(fit));
+
+    private static IEnumerable<string> EstimatesOf(FitResult fit) =>
+        fit.Parameters.Select(parameter => $"{parameter.Name} = {Typesetting.Numbers(Captions.Estimate(parameter))}");
 
     /// <summary>The gravest come first, since the last may find no room.</summary>
     private IEnumerable<string> Notes()
@@ -74,7 +94,15 @@ internal sealed class FigureCaption(FigureContent content, FigureStyle style, Fi
                 ? $"Not converged: {Words.List(failed!)}"
                 : $"Not converged ({first.Status})";
         }
+        if (content.HidesFittedAxis)
+        {
+            yield return "Measured against fitted values";
+        }
         yield return LeftOut();
+        foreach (string origin in content.Scene.X.HasDates() ? Origins() : [])
+        {
+            yield return origin;
+        }
         if (content.Curves.Exists(curve => curve.HasBand))
         {
             string percent = (100 * style.Level).ToString("0.####", CultureInfo.InvariantCulture);
@@ -94,18 +122,23 @@ internal sealed class FigureCaption(FigureContent content, FigureStyle style, Fi
         {
             yield return "Peaks are drawn on the background";
         }
-        if (content.Scene.X.HasDates())
-        {
-            bool isShared = Fits.All(fit => fit.State.Data.DateOrigin == first.State.Data.DateOrigin);
-            string origin = isShared ? DateTicks.Spell(content.Scene.X.DateOrigin!.Value) : "each fit's origin";
-            yield return $"x: seconds from {origin}";
-        }
         int drawn = content.Points.Sum(layer => layer.Count);
         int all = content.Scene.Fits.Take(content.Points.Count).Sum(fit => fit.Data.Count);
         if (drawn < all)
         {
             yield return $"{drawn.ToString("N0", CultureInfo.InvariantCulture)} of {Words.Count(all, "point")} drawn";
         }
+    }
+
+    /// <summary>The parameters mean nothing without the date from which each fit counts.</summary>
+    private IEnumerable<string> Origins()
+    {
+        ILookup<double, int> origins = Enumerable
+            .Range(0, Fits.Count)
+            .ToLookup(i => Fits[i].State.Data.DateOrigin!.Value);
+        string Whose(IEnumerable<int> fits) =>
+            origins.Count == 1 ? "" : $" ({Words.List(fits.Select(i => names!.Each[i]))})";
+        return origins.Select(fits => $"x: seconds from {DateTicks.Spell(fits.Key)}{Whose(fits)}");
     }
 
     private string LeftOut()

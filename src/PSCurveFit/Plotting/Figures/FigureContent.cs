@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using PSCurveFit.Analysis;
 using PSCurveFit.Plotting.Axes;
 using PSCurveFit.Plotting.Pictures;
@@ -13,19 +14,27 @@ internal sealed class FigureContent
     // More bands than this overlap into a haze.
     private const int MostBands = 6;
 
+    // The words by which a title shows that its axis has the model's values.
+    private const string OfFittedValues = @"(?i)\b(fit(ted)?\b|predict|calc|model|expected)";
+
     private readonly List<FitLook> looks;
     private readonly List<PointLayer> residualLayers;
 
     public FigureContent(IReadOnlyList<FitResult> fits, FigureStyle style, double width, CancellationToken cancellation)
     {
         Fits = fits;
-        Scene = Scene.Of(fits, new SceneOptions(style.LogX, style.LogY, style.Components), cancellation);
+        Bands[] bands =
+            fits.Count <= MostBands ? [.. fits.Select(fit => new Bands(fit, style.Level, cancellation))] : [];
+        Scene = Scene.Of(fits, new SceneOptions(style.LogX, style.LogY, style.Components), bands, cancellation);
         IReadOnlyList<PlottedFit> plotted = Scene.Fits;
+        HidesFittedAxis = !plotted[0].HasCurve && style.XTitle != null && !Regex.IsMatch(style.XTitle, OfFittedValues);
         SharesPoints = IsOverlay && plotted.All(plotted[0].HasSamePointsAs);
         looks = IsOverlay ? [.. fits.Select((_, i) => FitLook.InOverlay(i, SharesPoints))] : [FitLook.Alone];
 
-        Bands? BandsOf(int i) => fits.Count <= MostBands ? new Bands(fits[i], style.Level, cancellation) : null;
-        Curves = [.. plotted.Select((fit, i) => new CurveLayer(Scene, fit, looks[i], BandsOf(i), width))];
+        Curves =
+        [
+            .. plotted.Select((fit, i) => new CurveLayer(Scene, fit, looks[i], bands.ElementAtOrDefault(i), width)),
+        ];
 
         int most = style.MostPoints / fits.Count;
         int inFigure = SharesPoints ? plotted[0].Shown.Length : plotted.Sum(fit => fit.Shown.Length);
@@ -42,6 +51,9 @@ internal sealed class FigureContent
     /// <summary>Whether several fits are of the same points, which are then drawn once.</summary>
     public bool SharesPoints { get; }
 
+    /// <summary>Whether measured values stand against fitted ones, under a title that does not say so.</summary>
+    public bool HidesFittedAxis { get; }
+
     public List<CurveLayer> Curves { get; }
 
     public List<PointLayer> Points { get; }
@@ -52,6 +64,7 @@ internal sealed class FigureContent
             .. Curves.SelectMany(layer => layer.Areas(panel)),
             .. Curves.SelectMany(layer => layer.Lines(panel)),
             .. Points.Where(layer => !layer.LiesBeneath).SelectMany(layer => layer.Points(panel)),
+            .. Points.SelectMany(layer => layer.LeftOut(panel)),
         ];
 
     public List<Mark> Residuals(Panel panel)
@@ -78,16 +91,31 @@ internal sealed class FigureContent
         }
         if (SharesPoints)
         {
-            entries.Add(new("Data", Marker: Points[0].Marker));
+            entries.Add(Points[0].Entry("Data", line: null));
         }
         entries.AddRange(
-            names?.Each.Select((name, i) => new LegendEntry(name, looks[i].Curve, residualLayers[i].Marker)) ?? []
+            names?.Each.Select(
+                (name, i) =>
+                    residualLayers[i].Entry(name, looks[i].Curve) with
+                    {
+                        IsFormula = IsOfFormula(name, Fits[i]),
+                    }
+            )
+                ?? []
         );
         if (Scene.Fits is [{ Components: not null }])
         {
             entries.AddRange(names == null ? [new("Fit", looks[0].Curve)] : []);
             entries.AddRange(Curves[0].ComponentEntries());
         }
+        else if (Scene.Fits.Any(fit => fit.Components != null))
+        {
+            entries.Add(
+                new("Components", CurveLayer.Thinned(FitLook.Alone.Curve with { Paint = FitLook.Common.Points }))
+            );
+        }
         return entries;
     }
+
+    private static bool IsOfFormula(string name, FitResult fit) => Captions.Formula(fit).Contains(name.Trim('.'));
 }

@@ -44,11 +44,14 @@ internal sealed class FigureLayout
     private const int FewRows = 2;
     private const double LegendShare = 0.38;
 
+    // Names from the data that take more than this share of the width lose what they have in common.
+    private const double NameShare = 0.4;
+
     private readonly FigureContent content;
     private readonly FigureStyle style;
     private readonly double width;
     private readonly List<LegendEntry> entries;
-    private readonly List<CaptionText[]> caption;
+    private readonly CaptionLines caption;
     private readonly AxisTick[] valueTicks;
     private readonly AxisTick[] residualTicks;
 
@@ -61,7 +64,7 @@ internal sealed class FigureLayout
         this.style = style;
         this.width = width;
         FitNames? names = style.Names != null ? new FitNames(style.Names) : null;
-        names ??= content.IsOverlay ? FitNames.Of(content.Fits) : null;
+        names ??= content.IsOverlay ? FitNames.Of(content.Fits).Within(NameShare * width) : null;
         entries = content.Entries(names);
 
         // The caption is wrapped to the room that the tick labels leave, so their number is settled first.
@@ -70,15 +73,17 @@ internal sealed class FigureLayout
         double left = Math.Min(width / 2, LeftMargin + WidestLabel([.. valueTicks, .. residualTicks]));
         caption = style.Caption
             ? new FigureCaption(content, style, names).Lines(width - left - CaptionRightMargin, height)
-            : [];
+            : new([]);
 
         double top = string.IsNullOrEmpty(style.Title) ? TopMargin : TopMarginWithTitle;
-        double bottom = BottomMargin + (caption.Count == 0 ? 0 : CaptionGap + LineHeight * caption.Count);
+        double bottom = BottomMargin + (caption.Lines.Count == 0 ? 0 : CaptionGap + LineHeight * caption.Lines.Count);
         area = new Box(left, top, width - RightMargin, height - bottom);
     }
 
     /// <summary>Whether <see cref="Marks"/> found no room for the legend.</summary>
     public bool LacksLegend { get; private set; }
+
+    public string? CaptionLacks => caption.Lacks;
 
     private Scene Scene => content.Scene;
 
@@ -100,7 +105,7 @@ internal sealed class FigureLayout
 
         Legend? rows = Legend.InRows(entries, area.Width, LegendShare * area.Height);
         bool fitsBeside = column.Width <= LegendShare * area.Width && column.Height <= area.Height + LabelOffset;
-        if (fitsBeside && !(rows?.Height <= FewRows * Legend.RowHeight))
+        if (fitsBeside && !(rows?.Rows <= FewRows))
         {
             double start = width - LegendGap - column.Width;
             return
@@ -176,11 +181,8 @@ internal sealed class FigureLayout
                 labels.Add(new TextMark(tick.Label, anchor, FontSize, TextMark.RightAligned));
             }
         }
-        return
-        [
-            .. labels,
-            .. FittedTitle.Of(title, new Spot(YTitleOffset, panel.Box.Centre.Y), FontSize, room, runsUp: true),
-        ];
+        var centre = new Spot(YTitleOffset, panel.Box.Centre.Y);
+        return [.. labels, .. FittedTitle.Of(title, "the vertical axis's title", centre, FontSize, room, runsUp: true)];
     }
 
     /// <summary>The labels, and under them the days of those that are times.</summary>
@@ -220,10 +222,11 @@ internal sealed class FigureLayout
     private IEnumerable<Mark> Titles(double middle, double foot)
     {
         double room = 2 * (Math.Min(middle, width - middle) - LeastLabelGap);
+        var below = new Spot(middle, foot + XTitleOffset);
         return
         [
-            .. FittedTitle.Of(style.XTitle ?? Scene.XTitle, new Spot(middle, foot + XTitleOffset), FontSize, room),
-            .. FittedTitle.Of(style.Title ?? "", new Spot(middle, TitleOffset), TitleSize, room),
+            .. FittedTitle.Of(style.XTitle ?? Scene.XTitle, "the horizontal axis's title", below, FontSize, room),
+            .. FittedTitle.Of(style.Title ?? "", "the title", new Spot(middle, TitleOffset), TitleSize, room),
         ];
     }
 
@@ -231,7 +234,7 @@ internal sealed class FigureLayout
     {
         const double Size = FigureCaption.FontSize;
         Spot start = corner.Moved(0, CaptionOffset + TextMark.HalfHeight * Size);
-        return caption.SelectMany(
+        return caption.Lines.SelectMany(
             (line, i) => line.Select(part => new TextMark(part.Text, start.Moved(part.Indent, i * LineHeight), Size))
         );
     }

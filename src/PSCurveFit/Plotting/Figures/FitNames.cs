@@ -1,4 +1,5 @@
 using PSCurveFit.Data;
+using PSCurveFit.Plotting.Pictures;
 using PSCurveFit.Plotting.Scenes;
 
 namespace PSCurveFit.Plotting.Figures;
@@ -22,6 +23,7 @@ internal sealed record FitNames(IReadOnlyList<string> Each, string Heading = "")
             Captions.Formula,
             fit => fit.Loss.ToString(),
             fit => fit.Weighting.Length > 0 ? $"weights {fit.Weighting}" : "unweighted",
+            fit => Words.Count(fit.PointCount, HistogramSteps.BinWidthOf(fit) == null ? "point" : "bin"),
         ];
         string[] names = [.. fits.Select(_ => "")];
         foreach (Func<FitResult, string> part in parts.Where(Differs))
@@ -34,6 +36,17 @@ internal sealed record FitNames(IReadOnlyList<string> Each, string Heading = "")
         }
         bool areGroups = !Differs(GroupColumns) && fits.Select(GroupValues).SequenceEqual(names);
         return new(names, areGroups ? GroupColumns(fits[0]) : "");
+    }
+
+    /// <summary>If any is wider than so many pixels, all lose what they have in common.</summary>
+    public FitNames Within(double width)
+    {
+        if (Each.All(name => TextWidth.Of(name, Legend.FontSize) <= width))
+        {
+            return this;
+        }
+        string[] trimmed = SharedWords.Trimmed(Each);
+        return trimmed.Distinct().Count() == Each.Count ? this with { Each = trimmed } : this;
     }
 
     private static string Joined(string one, string other) =>

@@ -16,7 +16,15 @@ internal static class FittedTitle
     /// <summary>What a title needs to stay on one line.</summary>
     public static double LeastRoom(string text, double size) => TextWidth.Of(text, LeastShare * size);
 
-    public static IEnumerable<Mark> Of(string text, Spot centre, double size, double room, bool runsUp = false)
+    /// <param name="role">What a warning calls it.</param>
+    public static IEnumerable<Mark> Of(
+        string text,
+        string role,
+        Spot centre,
+        double size,
+        double room,
+        bool runsUp = false
+    )
     {
         size *= Math.Clamp(room / TextWidth.Of(text, size), LeastShare, 1);
         bool Fits(string line) => TextWidth.Of(line, size) < room + 1;
@@ -26,7 +34,11 @@ internal static class FittedTitle
             double drop = size * (TextMark.HalfHeight + LineSpacing * (i - (lines.Length - 1) / 2.0));
             Spot anchor = runsUp ? centre.Moved(drop, 0) : centre.Moved(0, drop);
             string shown = Captions.Shortened(lines[i], Fits, keepsEnd: i == lines.Length - 1);
-            yield return new TextMark(shown, anchor, size, TextMark.Centred) { RunsUp = runsUp };
+            yield return new TextMark(shown, anchor, size, TextMark.Centred)
+            {
+                RunsUp = runsUp,
+                CutFrom = shown == lines[i] ? null : role,
+            };
         }
     }
 

@@ -6,20 +6,29 @@ namespace PSCurveFit.Plotting.Figures;
 /// <summary>A name, and the line, marker and area that stand for it. With none of them it is a heading.</summary>
 internal sealed record LegendEntry(string Name, Pen? Line = null, Marker? Marker = null, Paint? Fill = null)
 {
-    public bool IsHeading => Line == null && Marker == null;
+    /// <summary>For the outline of a bin, which stands for a histogram as a marker does for points.</summary>
+    public Pen? Bin { get; init; }
+
+    /// <summary>Whether the name is a model's text, which may be cut without a warning.</summary>
+    public bool IsFormula { get; init; }
+
+    public bool IsHeading => Line == null && Marker == null && Bin == null;
 }
 
-/// <summary>Entries in rows of equal columns.</summary>
-/// <param name="NameWidth">The room for a name, in pixels. A longer one loses its middle.</param>
-internal sealed record Legend(IReadOnlyList<LegendEntry> Entries, int Columns, double NameWidth)
+/// <summary>Entries in rows of equal columns. A heading comes first, and has a row to itself.</summary>
+/// <param name="NameWidth">The room for a name, in pixels. A longer one loses what it shares with others.</param>
+/// <param name="HeadingWidth">The room for the heading.</param>
+internal sealed record Legend(IReadOnlyList<LegendEntry> Entries, int Columns, double NameWidth, double HeadingWidth)
 {
+    public const double FontSize = 12.5;
+
     // In pixels. A key is long enough to show its dashes on both sides of the marker.
-    public const double RowHeight = 17;
-    private const double FontSize = 12.5;
+    private const double RowHeight = 17;
     private const double KeyLength = 36;
     private const double KeyGap = 6;
     private const double KeyRadius = 3.2;
     private const double KeyAreaHeight = 8;
+    private const double BinHalfSide = 5;
     private const double ColumnGap = 16;
     private const double LeastNameWidth = 30;
 
@@ -35,25 +44,39 @@ internal sealed record Legend(IReadOnlyList<LegendEntry> Entries, int Columns, d
         (1, 0), (0, 0), (1, 1), (0, 1), (1, 0.5), (0, 0.5), (0.5, 0), (0.5, 1), (0.15, 1), (0.15, 0),
     ];
 
-    public double Width => Columns * ColumnWidth - ColumnGap;
+    public double Width => Math.Max(Columns * ColumnWidth - ColumnGap, HeadingWidth);
 
-    public double Height => RowHeight * Math.Ceiling((double)Entries.Count / Columns);
+    public double Height => RowHeight * (HeadingRows + Rows);
+
+    /// <summary>Not counting the heading.</summary>
+    public int Rows => (int)Math.Ceiling((double)Keyed.Count() / Columns);
+
+    private IEnumerable<LegendEntry> Keyed => Entries.Skip(HeadingRows);
+
+    private int HeadingRows => Entries[0].IsHeading ? 1 : 0;
 
     private double ColumnWidth => KeyLength + KeyGap + NameWidth + ColumnGap;
 
-    public static Legend InOneColumn(IReadOnlyList<LegendEntry> entries) =>
-        new(entries, 1, entries.Max(entry => TextWidth.Of(entry.Name, FontSize) - (entry.IsHeading ? KeyLength : 0)));
+    public static Legend InOneColumn(IReadOnlyList<LegendEntry> entries)
+    {
+        double Widest(bool ofHeading) =>
+            entries.Max(entry => entry.IsHeading == ofHeading ? TextWidth.Of(entry.Name, FontSize) : 0);
+        return new(entries, 1, Widest(ofHeading: false), Widest(ofHeading: true));
+    }
 
     /// <summary>As many columns as the width holds, or more, with shorter names. Null if it cannot fit.</summary>
+    /// <param name="height">For the rows below the heading.</param>
     public static Legend? InRows(IReadOnlyList<LegendEntry> entries, double width, double height)
     {
         Legend single = InOneColumn(entries);
         int roomy = (int)((width + ColumnGap) / single.ColumnWidth);
-        int needed = (int)Math.Ceiling(entries.Count / Math.Max(1, Math.Floor(height / RowHeight)));
-        int columns = Math.Min(Math.Max(roomy, needed), entries.Count);
+        int needed = (int)Math.Ceiling(single.Rows / Math.Max(1, Math.Floor(height / RowHeight)));
+        int columns = Math.Min(Math.Max(roomy, needed), single.Rows);
         double room = (width + ColumnGap) / columns - (KeyLength + KeyGap + ColumnGap);
         bool isLegible = room >= Math.Min(LeastNameWidth, single.NameWidth);
-        return isLegible ? new Legend(entries, columns, Math.Min(room, single.NameWidth)) : null;
+        return isLegible
+            ? new Legend(entries, columns, Math.Min(room, single.NameWidth), Math.Min(width, single.HeadingWidth))
+            : null;
     }
 
     /// <summary>
@@ -82,10 +105,33 @@ internal sealed record Legend(IReadOnlyList<LegendEntry> Entries, int Columns, d
         return null;
     }
 
-    public IEnumerable<Mark> At(Spot corner) =>
-        Entries.SelectMany(
-            (entry, i) => Row(entry, corner.Moved(i % Columns * ColumnWidth, (i / Columns + 0.5) * RowHeight))
-        );
+    public IEnumerable<Mark> At(Spot corner)
+    {
+        static Func<string, bool> Within(double room) => text => TextWidth.Of(text, FontSize) < room + 1;
+        static TextMark Label(string text, Spot middle, bool isCut) =>
+            new(text, middle.Moved(0, TextMark.HalfHeight * FontSize), FontSize)
+            {
+                CutFrom = isCut ? "the legend's names" : null,
+            };
+
+        List<Mark> marks = [];
+        if (Entries[0] is { IsHeading: true, Name: string heading })
+        {
+            string shown = Captions.Shortened(heading, Within(HeadingWidth), keepsEnd: true);
+            marks.Add(Label(shown, corner.Moved(0, RowHeight / 2), isCut: shown != heading));
+        }
+        LegendEntry[] entries = [.. Keyed];
+        string[] whole = Array.ConvertAll(entries, entry => entry.Name);
+        string[] names = Array.ConvertAll(whole, name => SharedWords.Shortened(name, whole, Within(NameWidth)));
+        bool areDistinct = names.Distinct().Count() == whole.Distinct().Count();
+        for (int i = 0; i < entries.Length; i++)
+        {
+            Spot start = corner.Moved(i % Columns * ColumnWidth, (HeadingRows + i / Columns + 0.5) * RowHeight);
+            bool isCut = names[i] != whole[i] && !(entries[i].IsFormula && areDistinct);
+            marks.AddRange([.. Key(entries[i], start), Label(names[i], start.Moved(KeyLength + KeyGap, 0), isCut)]);
+        }
+        return marks;
+    }
 
     private static bool Touches(Mark mark, Box box)
     {
@@ -110,7 +156,7 @@ internal sealed record Legend(IReadOnlyList<LegendEntry> Entries, int Columns, d
         return outline.Where(IsCrossed).Count() % 2 == 1;
     }
 
-    private IEnumerable<Mark> Row(LegendEntry entry, Spot start)
+    private static IEnumerable<Mark> Key(LegendEntry entry, Spot start)
     {
         Spot end = start.Moved(KeyLength, 0);
         if (entry.Fill is Paint fill)
@@ -132,10 +178,19 @@ internal sealed record Legend(IReadOnlyList<LegendEntry> Entries, int Columns, d
         {
             yield return new PointMark([start.Towards(end, 0.5)], entry.Marker with { Radius = KeyRadius });
         }
-        double indent = entry.IsHeading ? 0 : KeyLength + KeyGap;
-        double room = KeyLength + KeyGap + NameWidth - indent;
-        string name = Captions.Shortened(entry.Name, text => TextWidth.Of(text, FontSize) < room + 1, keepsEnd: true);
-        double drop = TextMark.HalfHeight * FontSize + (entry.Fill == null ? 0 : KeyRadius);
-        yield return new TextMark(name, start.Moved(indent, drop), FontSize);
+        if (entry.Bin != null)
+        {
+            Spot[] outline = Box.Around([start.Towards(end, 0.5)]).Widened(BinHalfSide).Corners;
+            Spot[] step =
+            [
+                outline[3].Moved(-BinHalfSide, 0),
+                outline[3],
+                outline[0],
+                outline[1],
+                outline[2],
+                outline[2].Moved(BinHalfSide, 0),
+            ];
+            yield return new LineMark([step], entry.Bin);
+        }
     }
 }

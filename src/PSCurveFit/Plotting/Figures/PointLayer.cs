@@ -20,6 +20,9 @@ internal sealed class PointLayer
     private const double ArrowRadius = 6;
     private const double ArrowInset = 9;
 
+    // A hollow marker of this many times the radius stands clear of a filled one within it.
+    private const double RingFactor = 2.2;
+
     // Bins are tinted, unless so many histograms overlap that the tints would turn to mud.
     private const double BinOpacity = 0.12;
     private const int MostTinted = 3;
@@ -31,6 +34,7 @@ internal sealed class PointLayer
     private readonly int[] points;
     private readonly (double X, double Y)[] leftOut;
     private readonly (double X, double Y)[] residuals;
+    private readonly bool ringsOthers;
 
     /// <param name="most">How many of this fit's points may be drawn.</param>
     public PointLayer(Scene scene, PlottedFit fit, FitLook look, int most, int pointsInFigure)
@@ -42,6 +46,7 @@ internal sealed class PointLayer
         points = Thinning.Points(scene, fit, most);
         leftOut = Thinning.LeftOut(scene, fit);
         residuals = Thinning.Residuals(scene, fit, most / 2);
+        ringsOthers = leftOut.Length > 0 && scene.Fits.Any(other => other != fit && KeepsLeftOut(other));
     }
 
     /// <summary>How many of the fitted points are drawn.</summary>
@@ -51,6 +56,8 @@ internal sealed class PointLayer
     public bool LiesBeneath => pointsInFigure > MostErrorBars || HasSteps;
 
     public Marker Marker => new(look.Shape, Radius, pointsInFigure > MostDarkPoints ? look.Crowd : look.Points);
+
+    private Pen StepPen => new(look.Points, StepWidth) { Snaps = true };
 
     // So many bins that they had to be thinned are too narrow to be seen as steps.
     private bool HasSteps => fit.BinWidth != null && points.Length == fit.Shown.Length;
@@ -68,39 +75,23 @@ internal sealed class PointLayer
     public IEnumerable<Mark> Points(Panel panel)
     {
         Spot[] centres = Array.ConvertAll(points, i => panel.At(fit.Across[i], fit.Data.Y[i]));
-        IEnumerable<Mark> fitted = HasSteps ? Steps(panel) : [ErrorBars(panel), new PointMark(centres, Marker)];
-        return leftOut.Length == 0 ? fitted : [.. LeftOut(panel), .. fitted];
+        return HasSteps ? Steps(panel) : [ErrorBars(panel), new PointMark(centres, Marker)];
     }
+
+    public LegendEntry Entry(string name, Pen? line) =>
+        HasSteps ? new(name, line) { Bin = StepPen } : new(name, line, Marker);
 
     public Mark Residuals(Panel panel) =>
         new PointMark(Array.ConvertAll(residuals, point => panel.At(point.X, point.Y)), Marker);
 
-    private IEnumerable<Mark> Steps(Panel panel)
-    {
-        List<Spot[]> outlines =
-        [
-            .. HistogramSteps
-                .Outlines(fit)
-                .Select(line => line.Select(corner => panel.At(corner.X, corner.Y)).ToArray()),
-        ];
-        IEnumerable<Mark> areas = outlines.Select(outline => new AreaMark(
-            outline,
-            look.Points with
-            {
-                Opacity = BinOpacity,
-            }
-        ));
-        return
-        [
-            .. scene.Fits.Count <= MostTinted ? areas : [],
-            new LineMark(outlines, new Pen(look.Points, StepWidth) { Snaps = true }),
-        ];
-    }
-
     /// <summary>Hollow markers. A point beyond the axes is an arrow at the edge that points to it.</summary>
-    private IEnumerable<Mark> LeftOut(Panel panel)
+    public IEnumerable<Mark> LeftOut(Panel panel)
     {
-        Marker hollow = Marker with { IsHollow = true, Radius = Math.Max(Radius, 2) };
+        Marker hollow = Marker with
+        {
+            IsHollow = true,
+            Radius = ringsOthers ? RingFactor * Radius : Math.Max(Radius, 2),
+        };
         Box inner = panel.Box.Widened(-ArrowInset);
         Spot AtEdge(Spot spot) =>
             new(Math.Clamp(spot.X, inner.Left, inner.Right), Math.Clamp(spot.Y, inner.Top, inner.Bottom));
@@ -119,6 +110,31 @@ internal sealed class PointLayer
                 ? new PointMark([.. side], hollow)
                 : new PointMark([.. side.Select(AtEdge)], hollow with { Shape = side.Key, Radius = ArrowRadius });
         }
+    }
+
+    /// <summary>Whether another fit has a point that this one left out.</summary>
+    private bool KeepsLeftOut(PlottedFit other)
+    {
+        HashSet<(double, double)> places = [.. leftOut];
+        return other.Shown.Any(i => places.Contains((other.Across[i], other.Data.Y[i])));
+    }
+
+    private IEnumerable<Mark> Steps(Panel panel)
+    {
+        List<Spot[]> outlines =
+        [
+            .. HistogramSteps
+                .Outlines(fit)
+                .Select(line => line.Select(corner => panel.At(corner.X, corner.Y)).ToArray()),
+        ];
+        IEnumerable<Mark> areas = outlines.Select(outline => new AreaMark(
+            outline,
+            look.Points with
+            {
+                Opacity = BinOpacity,
+            }
+        ));
+        return [.. scene.Fits.Count <= MostTinted ? areas : [], new LineMark(outlines, StepPen)];
     }
 
     private LineMark ErrorBars(Panel panel)

@@ -64,16 +64,17 @@ internal static class HtmlAssets
         .plate i{border:1px solid #e1e4e8}.plate a,.key{border:1px solid #0003;display:grid;place-items:center}
         .plate a{text-decoration:none}.plate a:hover,.plate a:focus{outline:2px solid #222}
         .key{display:inline-grid;width:18px;height:18px;vertical-align:middle;font-size:12px;line-height:1}
-        .plate a.doubtful,.key.doubtful{border:2px solid #d54e00;border-radius:15%}
+        .plate a.doubtful,.key.doubtful{border:2px solid #d58a00}
         .plate a.doubtful:after,.key.doubtful:after{content:"!";font-weight:700;line-height:1}
+        .plate a.failed,.key.failed{border:1px solid #888;border-radius:15%;background:#eee}
+        .plate a.failed:after,.key.failed:after{content:"\D7"}
         .plate a.none,.key.none{background:repeating-linear-gradient(45deg,#fff 0 2px,#bbb 2px 4px)}
         .filtered .plate a:not(.doubtful){background:none!important;pointer-events:none}
         #map{print-color-adjust:exact}
         """;
 
     // The colours are points of viridis, whose lightness rises evenly, and so reads in grey and to the colour-blind.
-    // The scale spans the sound fits, since a failed one may have any value; a well beyond it has the colour of its
-    // end.
+    // A well beyond the scale has the colour of its end, unless its fit failed: that value means nothing.
     public const string PlateScript = """
         const wells = [...document.querySelectorAll('.plate a')], choice = document.querySelector('#map select');
         const logarithmic = document.querySelector('#map input'), scale = document.getElementById('scale');
@@ -86,25 +87,25 @@ internal static class HtmlAssets
         }
         function paintWells() {
           const values = wells.map(well => Number(well.dataset.values.split(' ')[choice.selectedIndex]));
-          const sound = values.filter((value, i) => isFinite(value) && !wells[i].classList.contains('doubtful'));
-          const spanned = new Set(sound).size > 1 ? sound : values.filter(isFinite);
-          const low = Math.min(...spanned), high = Math.max(...spanned);
+          const [low, high] = choice.selectedOptions[0].dataset.range.split(' ').map(Number);
+          const failed = wells.map(well => well.classList.contains('failed'));
           logarithmic.disabled = !(low > 0);
           const isLog = logarithmic.checked && low > 0, placeOf = value => isLog ? Math.log(Math.max(value, 0)) : value;
           const digits = high > low ? 3 + Math.log10(Math.max(-low, high) / (high - low)) : 4;
-          const spelt = value => String(Number(value.toPrecision(Math.min(15, Math.max(3, Math.round(digits))))));
+          const rounded = value => Number(value.toPrecision(Math.min(15, Math.max(3, Math.round(digits)))));
+          const spelt = value => Math.abs(value) < 1e9 ? String(rounded(value)) : rounded(value).toExponential();
           const middle = isLog ? Math.sqrt(low) * Math.sqrt(high) : low / 2 + high / 2;
-          const labels = [low, middle, high].map(value => spanned.length ? spelt(value) : '');
-          if (values.some(value => value < low)) labels[0] = '\u2264 ' + labels[0];
-          if (values.some(value => value > high)) labels[2] = '\u2265 ' + labels[2];
+          const labels = [low, middle, high].map(value => isFinite(value) ? spelt(value) : '');
+          if (values.some((value, i) => !failed[i] && value < low)) labels[0] = '\u2264 ' + labels[0];
+          if (values.some((value, i) => !failed[i] && value > high)) labels[2] = '\u2265 ' + labels[2];
           [...scale.lastChild.children].forEach((label, i) => label.textContent = labels[i]);
           wells.forEach((well, i) => {
-            const known = isFinite(values[i]);
+            const known = isFinite(values[i]), coloured = failed[i] ? values[i] >= low && values[i] <= high : known;
             const along = high > low ? (placeOf(values[i]) - placeOf(low)) / (placeOf(high) - placeOf(low)) : 0.5;
             const share = Math.min(1, Math.max(0, along));
             well.classList.toggle('none', !known);
-            well.style.background = known ? colourAt(share) : '';
-            well.style.color = share < 0.55 ? '#fff' : '#000';
+            well.style.background = coloured ? colourAt(share) : '';
+            well.style.color = coloured && share < 0.55 ? '#fff' : '#000';
             const value = known ? `${choice.selectedOptions[0].text} = ${spelt(values[i])}` : 'No value';
             well.title = [well.getAttribute('aria-label'), value, well.dataset.doubt].filter(Boolean).join('\n');
           });

@@ -32,8 +32,8 @@ internal static class HtmlReport
         Action<int, int>? progress = null
     )
     {
-        (string Svg, IReadOnlyList<string> Warnings)[] plots = DrawPlots(fits, style, workers, progress);
-        foreach (string warning in plots.SelectMany(plot => plot.Warnings).Distinct())
+        CardPlot[] plots = DrawPlots(fits, style, workers, progress);
+        foreach (string warning in plots.SelectMany(plot => plot.Remarks.Concat(plot.Cuts)).Distinct())
         {
             warn(warning);
         }
@@ -47,7 +47,7 @@ internal static class HtmlReport
         for (int i = 0; i < fits.Count; i++)
         {
             string heading = $"<figure id=\"fit{i + 1}\"{Marking(fits[i])}><h2>{Escape(NameOf(fits[i], i))}</h2>\n";
-            string caption = Caption(fits[i], oneModel, plots[i].Warnings);
+            string caption = Caption(fits[i], oneModel, plots[i].Remarks);
             page.Append(heading).Append(plots[i].Svg).Append(caption).Append("</figure>\n");
         }
         page.Append("</main>\n<script>\n" + HtmlAssets.Script + "\n</script>\n</body>\n</html>\n");
@@ -56,7 +56,7 @@ internal static class HtmlReport
 
     public static bool IsDoubtful(FitResult fit) => !fit.FIT_CONVERGED || fit.Warning.Length > 0;
 
-    private static (string Svg, IReadOnlyList<string> Warnings)[] DrawPlots(
+    private static CardPlot[] DrawPlots(
         IReadOnlyList<FitResult> fits,
         FigureStyle style,
         Workers workers,
@@ -69,12 +69,12 @@ internal static class HtmlReport
             Caption = false,
             MostPoints = Math.Clamp(PagePoints / fits.Count, LeastPlotPoints, style.MostPoints),
         };
-        var plots = new (string Svg, IReadOnlyList<string> Warnings)[fits.Count];
+        var plots = new CardPlot[fits.Count];
         int done = 0;
         workers.For(fits.Count, (i, _) =>
         {
             var figure = Figure.Of([fits[i]], card, workers.Cancellation);
-            plots[i] = (SvgWriter.Write(figure.Picture, $"plot{i + 1}"), figure.Warnings);
+            plots[i] = new(SvgWriter.Write(figure.Picture, $"plot{i + 1}"), figure.Remarks, figure.Cuts);
             progress?.Invoke(Interlocked.Increment(ref done), fits.Count);
         });
         return plots;
@@ -209,6 +209,9 @@ internal static class HtmlReport
     private static string Marking(FitResult fit) => IsDoubtful(fit) ? " class=\"doubtful\"" : "";
 
     private static string NameOf(FitResult fit, int index) => fit.Name.Length > 0 ? fit.Name : $"Fit {index + 1}";
+
+    /// <summary>Its remarks stand on its card. Its cuts are for the author of the page alone.</summary>
+    private sealed record CardPlot(string Svg, IReadOnlyList<string> Remarks, IReadOnlyList<string> Cuts);
 
     /// <summary>A column of the table. Its cell is made from a fit and that fit's index.</summary>
     private sealed record HtmlColumn(string Title, Func<FitResult, int, string> Cell, bool IsText = false);

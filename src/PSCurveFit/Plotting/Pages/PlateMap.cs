@@ -38,11 +38,11 @@ internal static class PlateMap
             return "";
         }
         IEnumerable<string> parameters = placed.SelectMany(one => one.Fit.Reported).Select(parameter => parameter.Name);
-        List<(string Name, Func<FitResult, double> Of)> quantities =
+        List<(string Name, Func<FitResult, WellValue> Of)> quantities =
         [
             .. parameters.Distinct().Take(MostParameters).Select(name => (name, ValueOf(name))),
-            ("WSSR/ndf", fit => fit.ReducedChiSquare),
-            ("R\u00B2", fit => fit.RSquared),
+            ("WSSR/ndf", fit => new(fit, fit.ReducedChiSquare)),
+            ("R\u00B2", fit => new(fit, fit.RSquared)),
         ];
         (int Rows, int Columns, int Cell) format = Array.Find(Formats, plate =>
             placed.TrueForAll(one => one.Well.Row <= plate.Rows && one.Well.Column <= plate.Columns)
@@ -53,8 +53,11 @@ internal static class PlateMap
             return $"<p>There is no map, since {Words.Count(plates.Count, "plate")} are too many for one page.</p>\n";
         }
 
-        var html = new StringBuilder(Header(quantities.Select(quantity => quantity.Name), fits.Count - placed.Count));
-        string LinkOf(WellFit one) => Link(one, quantities.Select(quantity => quantity.Of(one.Fit)));
+        IEnumerable<string> options = quantities.Select(quantity =>
+            Option(quantity.Name, ColourRange.Of(placed.Select(one => quantity.Of(one.Fit))))
+        );
+        var html = new StringBuilder(Header(string.Concat(options), fits.Count - placed.Count));
+        string LinkOf(WellFit one) => Link(one, quantities.Select(quantity => quantity.Of(one.Fit).Value));
         foreach (FittedPlate plate in plates)
         {
             html.Append("<div><h2>").Append(Escape(plate.Name)).Append("</h2>");
@@ -64,17 +67,23 @@ internal static class PlateMap
         return html.Append("</div></section>\n<script>\n" + HtmlAssets.PlateScript + "\n</script>\n").ToString();
     }
 
-    private static Func<FitResult, double> ValueOf(string name) =>
-        fit => fit.Reported.FirstOrDefault(parameter => parameter.Name == name)?.Value ?? double.NaN;
+    private static Func<FitResult, WellValue> ValueOf(string name) =>
+        fit =>
+            fit.Reported.FirstOrDefault(parameter => parameter.Name == name) is { } found
+                ? new(fit, found.Value, found.Error)
+                : new(fit, double.NaN);
 
-    private static string Header(IEnumerable<string> quantities, int unplaced)
+    private static string Option(string name, ColourRange range) =>
+        $"<option data-range=\"{Words.Exact(range.Low)} {Words.Exact(range.High)}\">{Escape(name)}</option>";
+
+    private static string Header(string options, int unplaced)
     {
-        string options = string.Concat(quantities.Select(name => $"<option>{Escape(name)}</option>"));
         string others = unplaced > 0 ? $"<span>Not on the map: {Words.Count(unplaced, "fit")} of no well</span>" : "";
         return $"<section id=\"map\"><header><label>Colour by <select autocomplete=\"off\">{options}</select></label>"
             + "<div id=\"scale\"><div></div><p><span></span><span></span><span></span></p></div>"
             + "<label><input type=\"checkbox\" autocomplete=\"off\"> Logarithmic</label>"
-            + "<span><span class=\"key doubtful\"></span> Doubtful</span>"
+            + "<span><span class=\"key doubtful\"></span> Has a warning</span>"
+            + "<span><span class=\"key doubtful failed\"></span> Not converged</span>"
             + $"<span><span class=\"key none\"></span> No value</span>{others}</header>\n<div id=\"plates\">\n";
     }
 
@@ -107,7 +116,8 @@ internal static class PlateMap
     private static string Link(WellFit one, IEnumerable<double> values)
     {
         string doubt = one.Fit.FIT_CONVERGED ? one.Fit.WarningId : one.Fit.Status.ToString();
-        string marking = HtmlReport.IsDoubtful(one.Fit) ? $" class=\"doubtful\" data-doubt=\"{Escape(doubt)}\"" : "";
+        string kind = one.Fit.FIT_CONVERGED ? "doubtful" : "doubtful failed";
+        string marking = HtmlReport.IsDoubtful(one.Fit) ? $" class=\"{kind}\" data-doubt=\"{Escape(doubt)}\"" : "";
         return $"<a href=\"#fit{one.Index + 1}\" aria-label=\"{Escape(one.Fit.Group)}\"{marking} "
             + $"data-values=\"{string.Join(" ", values.Select(Words.Exact))}\"></a>";
     }

@@ -37,4 +37,7 @@ internal sealed record TextMark(string Text, Spot Anchor, double Size, double Al
 
     /// <summary>Whether it is read from the bottom up.</summary>
     public bool RunsUp { get; init; }
+
+    /// <summary>If it had to be cut and the user should know: what it is, as in "the title".</summary>
+    public string? CutFrom { get; init; }
 }

@@ -5,7 +5,7 @@ namespace PSCurveFit.Plotting.Scenes;
 /// <summary>The words and numbers that go with a picture.</summary>
 internal static class Captions
 {
-    private const string Ellipsis = "...";
+    public const string Ellipsis = "...";
 
     // An error that is a smaller share of its value is rounding, and a larger error than the other limit is no number.
     private const double LeastError = 1e-12;

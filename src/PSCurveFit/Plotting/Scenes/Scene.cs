@@ -1,3 +1,4 @@
+using PSCurveFit.Analysis;
 using PSCurveFit.Compilation;
 using PSCurveFit.Data;
 using PSCurveFit.Plotting.Axes;
@@ -19,14 +20,25 @@ internal sealed class Scene
     private const double LeftOutReach = 1;
     private const double ComponentReach = 3;
 
+    // A band that reaches further is wild, and gets no room. On a logarithmic axis it soon takes many decades.
+    private const double BandReach = 1;
+    private const double LogarithmicBandReach = 0.25;
+    private const int BandStretches = 128;
+
+    // An error bar is ordinary, and is shown whole, if it is no longer than the first of these in lengths of the
+    // points' range; or no longer than the second, and within a few times the median bar.
+    private const double ShortBar = 1.5;
+    private const double LongestBar = 10;
+    private const double MostMedianBars = 3;
+
     // More titles of axes than this would not fit one line.
     private const int MostTitlesJoined = 3;
 
-    private Scene(IReadOnlyList<PlottedFit> fits, SceneOptions options, double? dateOrigin)
+    private Scene(IReadOnlyList<PlottedFit> fits, SceneOptions options, double? dateOrigin, IReadOnlyList<Bands> bands)
     {
         Fits = fits;
         X = AcrossScale(options.LogX) with { DateOrigin = dateOrigin };
-        Y = ValueScale(options.LogY);
+        Y = ValueScale(options.LogY, bands);
         ResidualsAreScaled = fits.All(fit => fit.ResidualsAreScaled);
         Residual = ResidualScale();
     }
@@ -47,13 +59,21 @@ internal sealed class Scene
 
     /// <summary>Of a fit that is still running.</summary>
     public static Scene Of(DataSet data, Model model, double[] values) =>
-        new([new PlottedFit(null, data, model, values, default, 0, default)], default, OriginOf(data));
+        new([new PlottedFit(null, data, model, values, default, 0, default)], default, OriginOf(data), []);
 
-    /// <summary>Dates are placed by the calendar, whatever origin each fit counts them from.</summary>
     public static Scene Of(
         IReadOnlyList<FitResult> fits,
         SceneOptions options,
         CancellationToken cancellation = default
+    ) => Of(fits, options, [], cancellation);
+
+    /// <summary>Dates are placed by the calendar, whatever origin each fit counts them from.</summary>
+    /// <param name="bands">Of each fit, or empty if none are drawn.</param>
+    public static Scene Of(
+        IReadOnlyList<FitResult> fits,
+        SceneOptions options,
+        IReadOnlyList<Bands> bands,
+        CancellationToken cancellation
     )
     {
         if (fits.FirstOrDefault(fit => AxisOf(fit) != AxisOf(fits[0])) is { } odd)
@@ -67,7 +87,7 @@ internal sealed class Scene
         double? origin = fits.Min(fit => OriginOf(fit.State.Data));
         PlottedFit Plotted(FitResult fit) =>
             PlottedFit.Of(fit, options, OriginOf(fit.State.Data) - origin ?? 0, cancellation);
-        return new Scene([.. fits.Select(Plotted)], options, origin);
+        return new Scene([.. fits.Select(Plotted)], options, origin, bands);
     }
 
     /// <summary>In standard deviations only if every fit has them, since they share an axis.</summary>
@@ -95,31 +115,64 @@ internal sealed class Scene
     }
 
     /// <summary>The points and the ends of their error bars, as far as an axis should make room for them.</summary>
-    private static IEnumerable<double> Extents(PlottedFit fit, double[] centres, double[]? errors)
+    private static IEnumerable<double> Extents(PlottedFit fit, double[] centres, double[]? errors, bool logarithmic)
     {
         // A few huge error bars, as those of points that were weighted away, must not squash the rest.
-        AxisScale limits = AxisScale.Around(fit.Shown.Select(i => centres[i]), logarithmic: false, margin: 0.5);
+        AxisScale range = AxisScale.Around(fit.Shown.Select(i => centres[i]), logarithmic: false, margin: 0);
+        double length = range.High - range.Low;
+        double[] bars = errors == null ? [] : Array.ConvertAll(fit.Shown, i => Math.Abs(errors[i]));
+        Array.Sort(bars);
+        double median = bars.ElementAtOrDefault(bars.Length / 2);
+        double ordinary = Math.Max(ShortBar * length, Math.Min(MostMedianBars * median, LongestBar * length));
+        var limits = new AxisScale(range.At(-CurveReach), range.At(1 + CurveReach), Logarithmic: false);
         foreach (int i in fit.Shown)
         {
             double error = Math.Abs(errors?[i] ?? 0);
             double low = centres[i] - error;
+            double high = centres[i] + error;
+            bool isWild = !(error <= ordinary);
 
             // Nor may a bar that nearly reaches 0 add more than a decade to a logarithmic axis.
             double decadeBelow = centres[i] / 10;
-            yield return low > 0 && low < decadeBelow ? decadeBelow : Math.Max(low, limits.Low);
-            yield return Math.Min(centres[i] + error, limits.High);
+            bool nearsZero = logarithmic && low > 0 && low < decadeBelow;
+            double foot = isWild ? Math.Max(low, limits.Low) : low;
+            yield return nearsZero ? decadeBelow : foot;
+            yield return isWild ? Math.Min(high, limits.High) : high;
             yield return centres[i];
         }
     }
 
-    private static IEnumerable<double> ExtentsAcross(PlottedFit fit) =>
+    private static IEnumerable<double> ExtentsAcross(PlottedFit fit, bool logarithmic) =>
         fit.BinWidth is double width
             ? [fit.Span.Low - width / 2, fit.Span.Low, fit.Span.High + width / 2]
-            : Extents(fit, fit.Across, fit.XError);
+            : Extents(fit, fit.Across, fit.XError, logarithmic);
+
+    /// <summary>The highest and the lowest value of a band. Under bins, which stand on the axis, it may be cut.</summary>
+    private static double[] ExtentsOfBand(PlottedFit fit, Bands bands)
+    {
+        if (!fit.HasCurve)
+        {
+            return [];
+        }
+        double[] places = fit.Span.EvenPlaces(BandStretches);
+        double[] x = fit.HasControls ? [0, .. places] : places;
+        double[] curve = fit.Curve(x);
+        double[] errors = bands.Curve(fit.InOwnUnits(x)).Error;
+        IEnumerable<double> Edge(int side) =>
+            curve
+                .Select((y, i) => y + side * bands.CriticalValue * errors[i])
+                .Where(double.IsFinite)
+                .DefaultIfEmpty(double.NaN);
+        return fit.BinWidth == null ? [Edge(1).Max(), Edge(-1).Min()] : [Edge(1).Max()];
+    }
 
     private AxisScale AcrossScale(bool logarithmic)
     {
-        AxisScale points = AxisScale.Around(Fits.SelectMany(ExtentsAcross), logarithmic, margin: 0);
+        AxisScale points = AxisScale.Around(
+            Fits.SelectMany(fit => ExtentsAcross(fit, logarithmic)),
+            logarithmic,
+            margin: 0
+        );
         double[] leftOut = [.. Fits.SelectMany(fit => fit.LeftOut).Select(point => point.X)];
         IEnumerable<double> near = leftOut.Where(x => points.IsNear(x, LeftOutReach));
         return AxisScale.Around([points.Low, points.High, .. near], logarithmic, XMargin) with
@@ -128,9 +181,9 @@ internal sealed class Scene
         };
     }
 
-    private AxisScale ValueScale(bool logarithmic)
+    private AxisScale ValueScale(bool logarithmic, IReadOnlyList<Bands> bands)
     {
-        IEnumerable<double> extents = Fits.SelectMany(fit => Extents(fit, fit.Data.Y, fit.Data.YError));
+        IEnumerable<double> extents = Fits.SelectMany(fit => Extents(fit, fit.Data.Y, fit.Data.YError, logarithmic));
         AxisScale points = AxisScale.Around(extents, logarithmic, margin: 0);
         List<double> held = [points.Low, points.High];
         void Hold(IEnumerable<double> values, double reach) =>
@@ -147,6 +200,7 @@ internal sealed class Scene
             Hold(heights, logarithmic ? CurveReach : ComponentReach);
             held.AddRange(isBinned ? [0] : []);
         }
+        Hold(Fits.Zip(bands, ExtentsOfBand).SelectMany(ends => ends), logarithmic ? LogarithmicBandReach : BandReach);
         AxisScale scale = AxisScale.Around(held, logarithmic, YMargin);
 
         // Bins stand on the axis.

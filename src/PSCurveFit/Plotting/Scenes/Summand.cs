@@ -64,9 +64,26 @@ internal sealed record Summand(Node Node, int Sign, Node[] Factors, Node[] Divis
     /// Whether a sum under a common factor has parts of their own, as in scale*(peak1 + peak2). One shape that is
     /// written with a sum has not: both halves of a pseudo-Voigt peak are functions of the same x - center.
     /// </summary>
-    private static bool HasSeparateParts(Node node) =>
-        node is { Op: Op.Add, Operands: [{ Op: not Op.Constant } one, { Op: not Op.Constant } other] }
-        && !Arguments(one).Intersect(Arguments(other)).Any();
+    private static bool HasSeparateParts(Node node)
+    {
+        while (Scaled(node) is Node inner)
+        {
+            node = inner;
+        }
+        return node
+                is { Op: Op.Add or Op.Subtract, Operands: [{ Op: not Op.Constant } one, { Op: not Op.Constant } other] }
+            && !Arguments(one).Intersect(Arguments(other)).Any();
+    }
+
+    /// <summary>What a node merely negates, multiplies or divides by the same at all points, if it does.</summary>
+    private static Node? Scaled(Node node) =>
+        node switch
+        {
+            { Op: Op.Negate, Operands: [Node inner] } => inner,
+            { Op: Op.Multiply, Operands: [{ VariesByPoint: false }, Node inner] } => inner,
+            { Op: Op.Divide, Operands: [Node inner, { VariesByPoint: false }] } => inner,
+            _ => null,
+        };
 
     /// <summary>The nodes in which x first meets a parameter or a number, as a fixed parameter is.</summary>
     private static List<Node> Arguments(Node term)

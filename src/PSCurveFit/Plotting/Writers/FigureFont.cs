@@ -1,4 +1,4 @@
-using System.Text;
+using System.Text.RegularExpressions;
 using PSCurveFit.Plotting.Pictures;
 using static StbTrueTypeSharp.StbTrueType;
 
@@ -8,6 +8,9 @@ namespace PSCurveFit.Plotting.Writers;
 internal sealed unsafe class FigureFont : IDisposable
 {
     private const char MissingGlyph = '\u25A1';
+
+    // One character, which may be a surrogate pair.
+    private const string Character = @"[\uD800-\uDBFF]?.";
 
     // A glyph's curves become straight lines that stray by no more than this, in ems.
     private const float Flatness = 1f / 1024;
@@ -26,6 +29,26 @@ internal sealed unsafe class FigureFont : IDisposable
     }
 
     public byte[] Bytes { get; }
+
+    /// <summary>Names the characters of a picture that will be boxes. Null if there are none.</summary>
+    public static string? WarningFor(Picture picture)
+    {
+        using var font = new FigureFont();
+        List<string> lacking =
+        [
+            .. picture
+                .Marks.OfType<TextMark>()
+                .SelectMany(text => TextRun.Split(text.Text))
+                .SelectMany(run => CharactersOf(run.Text))
+                .Where(font.Lacks)
+                .Distinct()
+                .Select(character => $"'{character}' (U+{char.ConvertToUtf32(character, 0):X4})"),
+        ];
+        return lacking.Count == 0
+            ? null
+            : $"The font lacks {Words.List(lacking, most: 10)}, so the figure has a box for each. Use other "
+                + "characters, or write an .svg, which takes the reader's fonts.";
+    }
 
     /// <summary>In ems.</summary>
     public double Advance(char character)
@@ -59,16 +82,14 @@ internal sealed unsafe class FigureFont : IDisposable
 
     public void Dispose() => font.Dispose();
 
-    private string WithKnownGlyphs(string text)
-    {
-        // Instruments from East Asia write their degrees Celsius as one character.
-        var shown = new StringBuilder();
-        foreach (char character in text.Replace("\u2103", "\u00B0C").Where(c => !char.IsLowSurrogate(c)))
-        {
-            shown.Append(stbtt_FindGlyphIndex(font, character) == 0 ? MissingGlyph : character);
-        }
-        return shown.ToString();
-    }
+    // Instruments from East Asia write their degrees Celsius as one character.
+    private static IEnumerable<string> CharactersOf(string text) =>
+        Regex.Matches(text.Replace("\u2103", "\u00B0C"), Character).Cast<Match>().Select(match => match.Value);
+
+    private bool Lacks(string character) => character.Length > 1 || stbtt_FindGlyphIndex(font, character[0]) == 0;
+
+    private string WithKnownGlyphs(string text) =>
+        string.Concat(CharactersOf(text).Select(character => Lacks(character) ? MissingGlyph : character[0]));
 
     private Spot[][] Flattened(char character)
     {

@@ -6,11 +6,22 @@ namespace PSCurveFit.Scripting.Drawing;
 /// <summary>The file that a drawing goes to.</summary>
 internal sealed class DrawingTarget(string path, ScriptState state)
 {
+    private static readonly string[] FigureExtensions =
+        ".png .pdf .svg .eps .ps .emf .jpg .jpeg .gif .tif .tiff .bmp .webp .html .htm".Split(' ');
+
     public string Name => TextFile.NameOf(path);
 
     /// <summary>Asked before the script runs, to spare its fits, and again once its files are known.</summary>
     public void Check(IEnumerable<string> filesOfScript)
     {
+        if (FigureExtensions.Any(extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new FitException(
+                Fault.InvalidArgument,
+                $"Cannot write the drawing to {path}: a drawing is a script for gnuplot, not a figure. Give it a name "
+                    + "such as draw.gp, and run 'gnuplot draw.gp' to make the figures."
+            );
+        }
         var used = new FileSet();
         List<string> names = [.. filesOfScript];
         names.ForEach(used.Add);
