@@ -11,7 +11,8 @@ namespace PSCurveFit.Tests.Plotting;
 public class CutTextTests
 {
     private const string Long =
-        "Initial rate of the reaction in Golgi membranes that were treated with puromycin for an hour (counts per minute and mg)";
+        "Initial rate of the reaction in Golgi membranes that were treated with puromycin for an hour "
+        + "(counts per minute and milligram of protein)";
 
     private static readonly FigureStyle Column = new() { Width = 330, Height = 300 };
     private static readonly FigureStyle Bare = Column with { Caption = false };

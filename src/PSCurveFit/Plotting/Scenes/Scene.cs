@@ -147,7 +147,7 @@ internal sealed class Scene
             ? [fit.Span.Low - width / 2, fit.Span.Low, fit.Span.High + width / 2]
             : Extents(fit, fit.Across, fit.XError, logarithmic);
 
-    /// <summary>The highest and the lowest value of a band. Under bins, which stand on the axis, it may be cut.</summary>
+    /// <summary>The top and the foot of a band. Bins stand on the axis, so theirs has no foot.</summary>
     private static double[] ExtentsOfBand(PlottedFit fit, Bands bands)
     {
         if (!fit.HasCurve)
