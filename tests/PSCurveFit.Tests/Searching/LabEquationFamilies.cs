@@ -269,7 +269,10 @@ internal static class LabEquationFamilies
         new(
             "HIRES",
             "dy1/dt = -k1*y1 + k2*y2 + k6*y3 + 0.0007/T_; dy2/dt = k1*y1 - (k2 + k3)*y2; dy3/dt = -(k6 + k1)*y3 "
-                + "+ k2*y4 + k5*y5; dy4/dt = k3*y2 + k1*y3 - (k4 + k2)*y4; dy5/dt = -(k5 + k1)*y5 + k2*(y6 + y7); dy6/dt = -kp*y6*y8 + k4*y4 + k1*y5 - k2*y6 + k4*y7; dy7/dt = kp*y6*y8 - km*y7; dy8/dt = -kp*y6*y8 + km*y7; y1(0) = 1; y2(0) = 0; y3(0) = 0; y4(0) = 0; y5(0) = 0; y6(0) = 0; y7(0) = 0; y8(0) = 0.0057",
+                + "+ k2*y4 + k5*y5; dy4/dt = k3*y2 + k1*y3 - (k4 + k2)*y4; dy5/dt = -(k5 + k1)*y5 + k2*(y6 + y7); "
+                + "dy6/dt = -kp*y6*y8 + k4*y4 + k1*y5 - k2*y6 + k4*y7; dy7/dt = kp*y6*y8 - km*y7; "
+                + "dy8/dt = -kp*y6*y8 + km*y7; y1(0) = 1; y2(0) = 0; y3(0) = 0; y4(0) = 0; y5(0) = 0; "
+                + "y6(0) = 0; y7(0) = 0; y8(0) = 0.0057",
             "y1,y2,y4,y6,y8",
             "T_ = T; k1 = 1.71/T; k2 = 0.43/T; k3 = 8.32/T; k6 = k3; k4 = 0.69/T; k5 = 0.035/T; kp = 280/T; km = "
                 + "1.81/T; lo = 0.01*T; hi = 320*T"
