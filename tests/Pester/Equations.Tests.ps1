@@ -171,6 +171,7 @@ Describe 'A scheme' {
     It 'warns of <Id>' -ForEach @(
         @{ Id = 'DoubtfulFormula'; Model = 'A -> B : k1*A; B <-> C : k2, k3; A(0) = A0' }
         @{ Id = 'NegativeRate'; Model = 'A -> B : k1; B -> C : k2; B -> : k4; C -> : k3; A(0) = 1' }
+        @{ Id = 'DoubtfulColumns'; Model = 'A -> B : k1; B <-> Cx : k2, k3; A(0) = A0' }
     ) {
         (Invoke-Fit $Model $Reaction 3>$null)[0].WarningId | Should -Match $Id
     }
@@ -218,7 +219,64 @@ Describe 'A differential equation' {
     }
 }
 
+Describe 'A dose in a volume' {
+    BeforeAll {
+        $Rows = foreach ($dose in 100, 200) {
+            1..12 | ForEach-Object { [pscustomobject]@{ Time = $_; Conc = $dose / 8 * [Math]::Exp(-0.25 * $_) * (1 + 0.02 * [Math]::Sin(40 * $_ * $_)); Dose = $dose } }
+        }
+        $Cleared = 'Conc = A/V; dA/dt = -CL*Conc; A(0) = dose'
+    }
+
+    It 'is matched to its column, though the slope uses its name' {
+        $fit = $Rows | Invoke-Fit $Cleared -X Time, Dose
+        Assert-SameFit $fit ($Rows | Invoke-Fit 'y/V*exp(-CL/V*x)' -X Time, Dose -Y Conc)
+        $fit.Warning | Should -BeNullOrEmpty
+    }
+
+    It 'warns if the column could be the amount or the concentration' {
+        $fit = $Rows[0..11] | Invoke-Fit 'c = A/8; dA/dt = -CL*c' -X Time -Y Conc 3>$null
+        $fit.Warning | Should -BeLike '*taken to measure A, and not c.*'
+    }
+
+    It 'has an area for each dose, but none for both' {
+        foreach ($fit in $Rows | Invoke-Fit $Cleared -X Time, Dose -GroupBy Dose) {
+            $area = $fit | Get-FitValue -Expression 'integral [u=0:inf] A(u)/V'
+            Assert-Close $area.Value ([double] $fit.Group / $fit.CL) 1e-7
+        }
+        Get-Fault { $Rows | Invoke-Fit $Cleared -X Time, Dose | Get-FitValue -Expression 'A(2)' } | Should -BeLike '*dose, which differs between the rows*'
+    }
+
+    It 'is the same as a short supply' {
+        $short = $Rows | Invoke-Fit 'dA/dt = (t % 24 < 1e-7 ? dose/1e-7 : 0) - CL/V*A; A(0) = 0; A/V' -X Time, Dose -Y Conc
+        Assert-SameFit $short ($Rows | Invoke-Fit $Cleared -X Time, Dose) 1e-6
+    }
+
+    It 'warns of a negative time constant' {
+        ($Rows[0..11] | Invoke-Fit 'dConc/dt = Conc/tau' -X Time -Y Conc 3>$null).WarningId | Should -Be NegativeRate
+    }
+
+    It 'ends when its weights drive a second volume to nothing' {
+        $times = 0.2, 0.4, 0.7, 1.2, 2, 3, 4, 6, 8, 12, 24, 36, 48
+        $levels = 255, 370, 385, 225, 200, 105, 70, 44, 38, 18, 5, 0, 0
+        $model = 'dA/dt = -(CL + Q)/V*A + Q/V2*P; dP/dt = Q/V*A - Q/V2*P; A(0) = 25000; P(0) = 0; A/V'
+        $fit = Invoke-Fit $model -X $times -Y $levels -Weight '1/f^2' -TimeoutSeconds 120 3>$null
+        $fit.Status | Should -Not -Be TimedOut
+        Assert-Close $fit.CL (Invoke-Fit '25000/V*exp(-CL/V*x)' -X $times -Y $levels -Weight '1/f^2' 3>$null).CL 0.01
+    }
+
+    It 'is not said to run off when a constant goes to 0' {
+        $fit = Invoke-Fit 'dS/dt = -Vm*S/(Km + S)' -X 0, 3, 7, 14, 30, 60, 90, 120 -Y 101, 99, 90, 72, 30, 5, 1.5, 0.4 3>$null
+        [Math]::Abs($fit.Km) | Should -BeLessThan 1e-3
+        $fit.WarningId | Should -Not -Match RunsOff
+    }
+}
+
 Describe 'Several outputs' {
+    It 'doubt a j that was meant as the imaginary unit' {
+        $fits = Invoke-Fit 'Z(f) = R/(1 + j*f)' $Reaction -Y 2, 3 -Output 'real(Z(x))', 'imag(Z(x))' 3>$null
+        $fits[0].Warning | Should -BeLike '*For the imaginary unit, write {0,1}*'
+    }
+
     It 'are fitted as one set would be, with a column that says which is which' {
         $long = Import-Csv $Reaction | ForEach-Object {
             [pscustomobject]@{ x = $_.Time; y = 0; z = $_.'B (mM)' }
@@ -234,6 +292,24 @@ Describe 'Several outputs' {
         $fits = $rows | Invoke-Fit $Scheme -Y 2, 3 -Output B, '1e6*C' -Weight PerOutput
         $noise = $fits | ForEach-Object { [Math]::Sqrt(($_ | Get-FitResidual | ForEach-Object { $_.Residual * $_.Residual } | Measure-Object -Average).Average) }
         Assert-SameFit $fits[0] ($rows | Invoke-Fit $Scheme -Y 2, 3 -Output B, '1e6*C' -YError "($($noise[0]))", "($($noise[1]))")[0] 1e-6
+    }
+}
+
+Describe 'A saved result' {
+    It 'of format 3 opens whole' {
+        $results = Import-Clixml "$Root/tests/fixtures/format-3/results.xml"
+        $rows = Import-Csv "$Root/tests/fixtures/format-3/results.csv"
+        foreach ($opened in $results, (Get-FitLog "$Root/tests/fixtures/format-3/fit.log")) {
+            foreach ($i in 0..3) {
+                $row = $opened[$i] | ConvertTo-Csv | ConvertFrom-Csv
+                $rows[$i].psobject.Properties | Where-Object Value | ForEach-Object { $row.($_.Name) | Should -BeExactly $_.Value }
+            }
+        }
+        $middle, $last, $scaled, $counted = $results
+        $amounts = ($middle, $last | Get-FitValue -X 2).Fit
+        Assert-Close ($amounts[0] + $amounts[1]) ($middle.A0 * (1 - [Math]::Exp(-2 * $middle.k1)))
+        Assert-Close ($scaled | Get-FitValue -X 2.5).Fit (5 * $scaled.a + $scaled.c)
+        Assert-Close ($counted | Test-Fit)[0].Statistic ([double] $rows[3].FIT_WSSR)
     }
 }
 

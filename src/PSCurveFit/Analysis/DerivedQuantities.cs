@@ -48,6 +48,10 @@ internal static class DerivedQuantities
             scope.Set(parameter.Name, parameter.Value);
         }
         Expression body = Parse(text, scope.Dialect);
+        if (fit.State.Model.Solution != null)
+        {
+            SetConditions(fit, body, scope);
+        }
         string[] known =
         [
             .. fit.Parameters.Select(parameter => Scope.SplitElement(parameter.Name).Variable).Distinct(),
@@ -63,6 +67,29 @@ internal static class DerivedQuantities
             );
         }
         return new Model(new Formula(body, text, scope, [], fitted.Parameters));
+    }
+
+    /// <summary>A condition of equations, such as a dose, has the value that it has throughout the fit's data.</summary>
+    private static void SetConditions(FitResult fit, Expression body, Scope scope)
+    {
+        string[] inputs = fit.State.Model.Formula.OwnInputs;
+        List<string> needed = new NameUsage(body, scope, []).Unknowns;
+        foreach (string name in inputs.Where((_, input) => input != fit.State.Model.TimeInput).Intersect(needed))
+        {
+            double[] values = [.. fit.State.Data.Inputs[Array.IndexOf(inputs, name)].Take(fit.State.Data.Count)];
+            if (values.Distinct().Count() > 1)
+            {
+                throw new FitException(
+                    Fault.UnknownName,
+                    fit.About(
+                        $"The states depend on {name}, which differs between the rows. For the curve at one time and "
+                            + $"one {name}, use {Setting.X}. For an expression, fit each {name} as a group, and "
+                            + $"{Remedy.ShareParameters}."
+                    )
+                );
+            }
+            scope.Set(name, values[0]);
+        }
     }
 
     // A text that cannot be parsed would fail for every fit, so it ends the batch.

@@ -7,6 +7,7 @@ namespace PSCurveFit.Compilation;
 internal sealed partial class Model
 {
     private Model? rough;
+    private Model? impatient;
 
     /// <summary>Those of <see cref="Nodes"/>, but not the ones within them.</summary>
     public Procedure[] Procedures { get; }
@@ -25,6 +26,9 @@ internal sealed partial class Model
 
     /// <summary>The same model with procedures that work less hard, for a search.</summary>
     public Model Rough => Precision == RoundingBound.Epsilon ? this : rough ??= new Model(Formula, Accuracy.Rough);
+
+    /// <summary>The same model, for values at which its equations may be hopeless.</summary>
+    public Model Impatient => Solution == null ? this : impatient ??= new Model(Formula, Accuracy.Impatient);
 
     /// <summary>Every state of its equations.</summary>
     public Tape States()

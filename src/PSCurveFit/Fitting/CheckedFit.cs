@@ -22,6 +22,10 @@ internal sealed record CheckedFit(FitEvidence[] Evidence, FitFacts[] Facts)
 
     public static CheckedFit Of(FitEvidence[] evidence) => new(evidence, Array.ConvertAll(evidence, Checks.Judge));
 
+    /// <summary>For a passing stage, which is not worth the checks. Their evidence is worked out only on demand.</summary>
+    public static CheckedFit Provisional(FitEvidence[] evidence) =>
+        new(evidence, Array.ConvertAll(evidence, one => one.Facts));
+
     public bool Warns(WarningId id)
     {
         foreach (FitFacts facts in Facts)

@@ -61,13 +61,13 @@ internal sealed class FitRun(FitSystem system, FitSettings settings, Workers wor
     /// <summary>Turns a minimum the way round that its names promise, and lets weights follow its curve.</summary>
     private CheckedFit Finished(CheckedFit found, Func<FitProgress, bool>? observer)
     {
-        CheckedFit Refit(FitSystem posed, double[] values, int iterations) =>
-            Descend(posed, values, iterations, observer);
+        FitEvidence[] Refit(FitSystem posed, double[] values, int iterations) =>
+            DescendUnchecked(posed, values, iterations, observer);
 
         CheckedFit fit = found;
         if (found.Status < FitStatus.Interrupted && Orientation.Upright(system, found.Values) is { } upright)
         {
-            fit = Refit(system, upright, found.Solution.Iterations);
+            fit = Descend(system, upright, found.Solution.Iterations, observer);
         }
         if (system.Weights?.FollowsCurve == true)
         {
@@ -76,7 +76,10 @@ internal sealed class FitRun(FitSystem system, FitSettings settings, Workers wor
         return ReferenceEquals(fit, found) ? fit : fit.WithRemarksOf(found, BetterMinimum.Id);
     }
 
-    private CheckedFit Descend(
+    private CheckedFit Descend(FitSystem whole, double[] values, int iterations, Func<FitProgress, bool>? observer) =>
+        CheckedFit.Of(DescendUnchecked(whole, values, iterations, observer));
+
+    private FitEvidence[] DescendUnchecked(
         FitSystem whole,
         double[] values,
         int earlierIterations,
@@ -95,7 +98,7 @@ internal sealed class FitRun(FitSystem system, FitSettings settings, Workers wor
             int limit = settings.Solver.MaximumIteration > 0 ? settings.Solver.MaximumIteration : int.MaxValue;
             solution = solution with { Iterations = Math.Min(limit, earlierIterations + solution.Iterations) };
         }
-        return Checked(solved, solution, remark);
+        return Evidence(solved, solution, remark);
     }
 
     private (FitSystem, Solution) Minimize(FitSystem posed, double[] values, Func<FitProgress, bool>? observer)
@@ -133,12 +136,13 @@ internal sealed class FitRun(FitSystem system, FitSettings settings, Workers wor
         {
             // The model is too slow even for that.
         }
-        return Checked(scaled, new Solution(start.Values, there, StopReason.Cancelled, 0), remark: null);
+        var stopped = new Solution(start.Values, there, StopReason.Cancelled, 0);
+        return CheckedFit.Of(Evidence(scaled, stopped, remark: null));
     }
 
-    private CheckedFit Checked(FitSystem solved, Solution solution, Remark? remark)
+    private FitEvidence[] Evidence(FitSystem solved, Solution solution, Remark? remark)
     {
         bool timedOut = !interruption.IsCancellationRequested;
-        return CheckedFit.Of(new FitStatistics(solved, solution, start, settings, timedOut, workers).Gather(remark));
+        return new FitStatistics(solved, solution, start, settings, timedOut, workers).Gather(remark);
     }
 }

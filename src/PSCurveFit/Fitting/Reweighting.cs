@@ -1,4 +1,5 @@
 using PSCurveFit.Data;
+using PSCurveFit.Fitting.Diagnosing;
 using PSCurveFit.Solving;
 
 namespace PSCurveFit.Fitting;
@@ -8,7 +9,7 @@ namespace PSCurveFit.Fitting;
 /// sum would favour a curve that is too high (Carroll and Ruppert, 1988).
 /// </summary>
 /// <param name="refit">Fits a system from some values, which took so many iterations to reach.</param>
-internal sealed class Reweighting(FitSystem system, Func<FitSystem, double[], int, CheckedFit> refit)
+internal sealed class Reweighting(FitSystem system, Func<FitSystem, double[], int, FitEvidence[]> refit)
 {
     public static readonly WarningId UnsettledId = new("WeightsUnsettled");
 
@@ -38,6 +39,7 @@ internal sealed class Reweighting(FitSystem system, Func<FitSystem, double[], in
                 {
                     rule.Require(sets[set], inputs, curves[set], mayBeZero: false);
                 }
+                fit = round == 0 ? fit : CheckedFit.Of(fit.Evidence);
                 return change < NearlySettled ? fit : Unsettled(fit);
             }
 
@@ -45,9 +47,9 @@ internal sealed class Reweighting(FitSystem system, Func<FitSystem, double[], in
             hasSwung |= change >= lastChange;
             sets = hasSwung ? [.. sets.Zip(next, Halfway)] : next;
             lastChange = change;
-            fit = refit(system with { Sets = sets }, fit.Values, fit.Solution.Iterations);
+            fit = CheckedFit.Provisional(refit(system with { Sets = sets }, fit.Values, fit.Solution.Iterations));
         }
-        return fit;
+        return ReferenceEquals(sets, system.Sets) ? fit : CheckedFit.Of(fit.Evidence);
     }
 
     private static double Change(DataSet before, DataSet after) =>

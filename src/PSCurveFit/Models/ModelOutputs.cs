@@ -19,6 +19,9 @@ internal sealed record ModelOutputs(IReadOnlyList<string> Texts, bool AreNamed)
     /// <summary>Of named outputs, the one for a column that has none of the names.</summary>
     public int? Fallback { get; init; }
 
+    /// <summary>Named outputs that the model uses itself. One may be a mere rate, or just what was measured.</summary>
+    public IReadOnlyList<string> Intermediates { get; init; } = [];
+
     public bool AreSeveral => Texts.Count > 1;
 
     /// <summary>The one formula for all the outputs, which are given with their texts.</summary>
@@ -66,7 +69,7 @@ internal sealed record ModelOutputs(IReadOnlyList<string> Texts, bool AreNamed)
         int[] numbers = [.. columns.Select(column => OutputNames.Find(column.YTitle, Texts))];
         if (Fallback is int fallback && Array.TrueForAll(numbers, number => number < 0))
         {
-            return columns.Select(column => OutputStack.Of([column], [fallback]));
+            return columns.Select(column => OutputStack.Of([Doubted(column, Texts[fallback])], [fallback]));
         }
         if (Array.IndexOf(numbers, -1) is >= 0 and int stranger)
         {
@@ -76,6 +79,7 @@ internal sealed record ModelOutputs(IReadOnlyList<string> Texts, bool AreNamed)
                 $"the column '{title}' has the name of no state.{Words.Suggestion(title, Texts)} The model has "
                     + $"{Words.List(Texts)}. Say what each column measures, as in {Setting.Output} "
                     + $"{string.Join(", ", Texts.Take(columns.Count))}."
+                    + (columns.Count == 1 ? " If its rows measure different states, give each state a column." : "")
             );
         }
         return numbers.Distinct().Count() == numbers.Length
@@ -85,6 +89,19 @@ internal sealed record ModelOutputs(IReadOnlyList<string> Texts, bool AreNamed)
                 $"two of the columns {Titles(columns)} are named after one state. Say what each measures, with "
                     + $"{Setting.Output}."
             );
+    }
+
+    private DataSet Doubted(DataSet column, string output)
+    {
+        string warning =
+            $"The data was taken to measure {output}, and not {Words.List(Intermediates)}. Say which it is by ending "
+            + $"the model on it, as in '...; {output}'.";
+        return Intermediates.Count == 0
+            ? column
+            : column with
+            {
+                Remarks = [.. column.Remarks, new Remark(WarningId.DoubtfulColumns, warning)],
+            };
     }
 
     private static string Titles(List<DataSet> columns) => Words.List(columns.Select(column => $"'{column.YTitle}'"));

@@ -29,7 +29,7 @@ internal static class OutputReader
         return Of(expressions, new ModelOutputs(texts, AreNamed: false), scope);
     }
 
-    /// <summary>The states are outputs, and so are the names that are defined from them for no other use.</summary>
+    /// <summary>The states are outputs, and so are the names that are defined from them.</summary>
     public static ModelSource FromStates(EquationSystem system, Scope scope)
     {
         List<Definition> defined = [.. scope.Derived.Values.Where(one => one.Body is not StateValue)];
@@ -39,11 +39,15 @@ internal static class OutputReader
             .. ofStates.Append(scope.Derived[system.States[0]]).SelectMany(one => UsedBy(one, scope)),
         ];
         bool VariesInTime(Definition one) => new NameUsage(one.Body, scope, []).Unknowns.Contains(system.Time);
-        string[] observables = [.. ofStates.Except(used).Where(VariesInTime).Select(one => one.Name)];
-        string[] names = [.. system.States, .. observables];
+        ILookup<bool, string> byUse = ofStates.Where(VariesInTime).ToLookup(used.Contains, one => one.Name);
+        string[] observables = [.. byUse[false]];
+        string[] plain = [.. system.States, .. observables];
+        string[] intermediates = [.. byUse[true].Take(ModelOutputs.MostOutputs - plain.Length)];
+        string[] names = [.. plain, .. intermediates];
         var outputs = new ModelOutputs(names, AreNamed: true)
         {
-            Fallback = observables.Length == 1 || names.Length == 1 ? names.Length - 1 : null,
+            Fallback = observables.Length == 1 || plain.Length == 1 ? plain.Length - 1 : null,
+            Intermediates = intermediates,
         };
         return Of([.. names.Select(name => new Variable(scope.Derived[name].Place, name))], outputs, scope);
     }

@@ -27,6 +27,10 @@ internal sealed class SuspectNames(ModelSource source, List<Expression> nodes, s
         {
             return "For a power of Euler's number, write exp(...).";
         }
+        if (name is "i" or "j" && nodes.Exists(node => node is Call { Name: "real" or "imag" }))
+        {
+            return "For the imaginary unit, write {0,1}.";
+        }
         if (ForeignFunctions.IsCommonName(name) && nodes.Exists(node => IsMiswrittenCall(name, node)))
         {
             return $"For the function, write {name.ToLowerInvariant()}(...), with nothing before the '('.";

@@ -11,6 +11,9 @@ internal sealed record OdeEffort(double Tolerance, double StiffReach, int MostSt
     /// </summary>
     public static OdeEffort Full { get; } = new(1e-10, 1, 100_000, 1e150);
 
+    /// <summary>Where rates differ absurdly, rounding makes the steps tiny. A sound solution takes hundreds.</summary>
+    public static OdeEffort Impatient { get; } = Full with { MostSteps = 2000 };
+
     /// <summary>Enough for a hundred cycles. Most candidates that need more are absurd.</summary>
     public static OdeEffort Rough { get; } = new(1e-5, 3, 1000, 1e50);
 

@@ -15,7 +15,12 @@ internal sealed class OdeProcedure : Procedure
         Equations = equations;
         Inputs = equations.Inputs();
         Slopes = new SlopeGraph(equations, Inputs);
-        effort = accuracy == Accuracy.Full ? OdeEffort.Full : OdeEffort.Rough;
+        effort = accuracy switch
+        {
+            Accuracy.Rough => OdeEffort.Rough,
+            Accuracy.Impatient => OdeEffort.Impatient,
+            _ => OdeEffort.Full,
+        };
     }
 
     public LoweredEquations Equations { get; }

@@ -35,7 +35,7 @@ internal sealed class IntegralProcedure : EnclosingProcedure
         : base(inner, variable)
     {
         Response = response;
-        QuadratureEffort effort = accuracy == Accuracy.Full ? QuadratureEffort.Full : QuadratureEffort.Rough;
+        QuadratureEffort effort = accuracy == Accuracy.Rough ? QuadratureEffort.Rough : QuadratureEffort.Full;
         Effort = effort with { Tolerance = Math.Max(effort.Tolerance, InnerPrecision) };
         Seams = Seam.Of(inner);
         Exponents = FindExponents();

@@ -42,7 +42,7 @@ internal sealed class Response
     public ResponseTree Tree { get; }
 
     public static Response Of(MeasuredCurve curve, Accuracy accuracy) =>
-        accuracy == Accuracy.Full
+        accuracy != Accuracy.Rough
             ? Full.GetValue(curve.Original ?? curve, key => new Response(key, FullOrder))
             : Rough.GetValue(curve.Original ?? curve, key => new Response(key, RoughOrder));
 

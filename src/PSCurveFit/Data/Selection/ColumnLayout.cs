@@ -96,22 +96,14 @@ internal sealed class ColumnLayout
         return asked with { Y = [.. asked.Y.SelectMany(y => table.Lookup.Expand(y, Used))], YError = errors };
     }
 
-    // The column t must not be taken for a state T, so x is left out. Unless it is given, it is likely the first.
     private DataRequest WithNamedOutputs(DataRequest asked)
     {
-        IEnumerable<ColumnChoice> others = asked.Choices;
-        HashSet<int> used = [.. others.SelectMany(choice => ColumnReferences.Of(choice, table, asked.Scope))];
-        bool IsOutput(int position)
+        var named = new NamedOutputColumns(asked, table);
+        if (named.Warning is { } warning)
         {
-            string title = table.TitleOf(position);
-            bool mayBeX =
-                asked.X.Count == 0
-                && (title == asked.VariableName || position == 1)
-                && !asked.OutputNames.Contains(title);
-            return !mayBeX && table.HasHeader(position) && OutputNames.Find(title, asked.OutputNames) >= 0;
+            Doubt(warning);
         }
-        IEnumerable<int> named = Enumerable.Range(1, table.Table.Columns.Count).Except(used).Where(IsOutput);
-        return asked with { Y = [.. named.Select(position => ColumnChoice.At(position))] };
+        return asked with { Y = [.. named.Positions.Select(position => ColumnChoice.At(position))] };
     }
 
     // A lone star leaves the first column of values to be x.

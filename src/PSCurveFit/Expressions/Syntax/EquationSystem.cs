@@ -21,6 +21,9 @@ internal sealed record EquationSystem(
     /// <summary>The names that stand alone as the rate constant of a reaction.</summary>
     public IReadOnlyList<string> RateConstants { get; init; } = [];
 
+    /// <summary>The names that divide a term of a slope, as volumes, capacities and time constants do.</summary>
+    public IReadOnlyList<string> Divisors { get; init; } = [];
+
     /// <summary>Signs that the statements do not say what was meant.</summary>
     public IReadOnlyList<string> Doubts { get; init; } = [];
 }

@@ -1,7 +1,8 @@
 namespace PSCurveFit.Fitting.Diagnosing;
 
 /// <summary>
-/// A reaction's rate constant ends below 0. No bound is set unasked, since that would hide a wrong scheme.
+/// A rate constant, a volume or a time constant of equations ends below 0. No bound is set unasked, since that would
+/// hide a wrong scheme.
 /// </summary>
 internal sealed class NegativeRateCheck : Check
 {
@@ -9,19 +10,27 @@ internal sealed class NegativeRateCheck : Check
 
     public override Remark? Examine(FitEvidence fit)
     {
-        if (fit.Model.Formula.Scope.Equations is not { RateConstants: var constants })
+        if (fit.Model.Formula.Scope.Equations is not { } equations)
         {
             return null;
         }
-        int[] negative = Array.FindAll(fit.Model.AllParameters, j =>
-            fit.Values[j] < 0 && constants.Contains(fit.NameOf(j))
-        );
-        return negative.Length == 0
-            ? null
-            : new Remark(
+        int[] NegativeAmong(IReadOnlyList<string> names) =>
+            Array.FindAll(fit.Model.AllParameters, j => fit.Values[j] < 0 && names.Contains(fit.NameOf(j)));
+
+        if (NegativeAmong(equations.RateConstants) is { Length: > 0 } constants)
+        {
+            return new Remark(
                 Id,
-                $"A rate constant cannot be negative, as that of {fit.Names(negative)} is. Its step may be too slow to "
-                    + $"see, or the scheme wrong. Leave the step out, or {Remedy.KeepPositive}."
+                $"A rate constant cannot be negative, as that of {fit.Names(constants)} is. Its step may be too slow "
+                    + $"to see, or the scheme wrong. Leave the step out, or {Remedy.KeepPositive}."
             );
+        }
+        return NegativeAmong(equations.Divisors) is { Length: > 0 } divisors
+            ? new Remark(
+                Id,
+                $"A slope is divided by {fit.Names(divisors)}, as by a volume or a time constant, but that came out "
+                    + $"negative. Check the equations, or {Remedy.KeepPositive}."
+            )
+            : null;
     }
 }

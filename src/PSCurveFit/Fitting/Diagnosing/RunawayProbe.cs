@@ -41,7 +41,7 @@ internal sealed class RunawayProbe(FitEvidence fit)
             return [];
         }
 
-        using Problem problem = (system with { Sets = [fit.Sample] }).Pose(system.Loss, fit.Workers);
+        using Problem problem = new DataProblem(system.Model.Impatient, fit.Sample, system.Loss, fit.Workers);
         int freedom = Math.Max(1, fit.Sample.Count - values.Length);
         double level = Profile(problem, suspects[0], 1).Last() * (1 + AsGood / freedom);
         bool FitsFarOut(int j) => Profile(problem, j, FarOut).Last() <= level;
@@ -60,7 +60,12 @@ internal sealed class RunawayProbe(FitEvidence fit)
         bool IsSettled(int j) =>
             !fit.Covariance.IsFree(j) && Math.Abs(newtonStep[j]) < SettledStep * Math.Abs(values[j]);
 
-        return [.. suspects.Where(j => !IsSettled(j)).Take(MostProbed).Where(j => FitsFarOut(j) && !FitsNearZero(j))];
+        // Equations can fail next to 0, which then cannot be tried. The step tells which way the value is going.
+        bool HeadsForZero(int j) =>
+            system.Model.Solution != null && !fit.Covariance.IsFree(j) && newtonStep[j] / values[j] < -1;
+
+        IEnumerable<int> moving = suspects.Where(j => !IsSettled(j) && !HeadsForZero(j));
+        return [.. moving.Take(MostProbed).Where(j => FitsFarOut(j) && !FitsNearZero(j))];
     }
 
     private bool IsSuspect(int j)

@@ -94,7 +94,11 @@ internal sealed class EquationAssembly(EquationStatements statements)
         {
             if (!ReferenceEquals(InitialOf(initial.Name.Text), initial))
             {
-                throw Invalid(initial.Name, $"'{initial.Name.Text}' has an initial value already. Give only one.");
+                throw Invalid(
+                    initial.Name,
+                    $"'{initial.Name.Text}' has an initial value already. Give only one. Write a later dose as a short "
+                        + "supply in its slope, such as (t > 24 && t < 24.001 ? dose/0.001 : 0)."
+                );
             }
             if (!AreSameTime(initial, statements.Initials[0]))
             {
@@ -152,8 +156,27 @@ internal sealed class EquationAssembly(EquationStatements statements)
             [
                 .. statements.Reactions.Select(one => one.Constant).OfType<Variable>().Select(one => one.Name),
             ],
+            Divisors = [.. slopes.SelectMany(slope => DivisorsIn(slope.Expression))],
             Doubts = [.. statements.Reactions.Where(one => one.RepeatsReactants).Select(AsWholeRate)],
         };
+    }
+
+    // Within a function, as in exp(-V/k), a divisor may well be negative.
+    private static IEnumerable<string> DivisorsIn(Expression slope)
+    {
+        Stack<Expression> open = new([slope]);
+        while (open.Count > 0)
+        {
+            if (open.Pop() is not Operation operation)
+            {
+                continue;
+            }
+            Array.ForEach(operation.Children, open.Push);
+            if (operation.Kind == Operator.Divide && operation.Children[1] is Variable divisor)
+            {
+                yield return divisor.Name;
+            }
+        }
     }
 
     private static string AsWholeRate(Reaction reaction) =>

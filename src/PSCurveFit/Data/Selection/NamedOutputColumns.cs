@@ -1,0 +1,50 @@
+namespace PSCurveFit.Data.Selection;
+
+/// <summary>The columns that are named after a model's outputs, for a request that chooses none.</summary>
+internal sealed class NamedOutputColumns
+{
+    private readonly DataRequest request;
+    private readonly TableRow table;
+    private readonly int[] spare;
+
+    public NamedOutputColumns(DataRequest request, TableRow table)
+    {
+        this.request = request;
+        this.table = table;
+        IEnumerable<int> used = request.Choices.SelectMany(choice => ColumnReferences.Of(choice, table, request.Scope));
+        IEnumerable<int> unused = Enumerable.Range(1, table.Table.Columns.Count).Except(used);
+        spare = [.. unused.Where(position => table.HasHeader(position) && !MayBeX(position))];
+        Positions = Array.FindAll(spare, position => OutputAt(position) >= 0);
+    }
+
+    public int[] Positions { get; }
+
+    /// <summary>A column and an output that both stay single may be a pair with a slip in one name.</summary>
+    public string? Warning
+    {
+        get
+        {
+            string[] titles = [.. spare.Except(Positions).Where(HoldsNumbers).Select(at => $"'{table.TitleOf(at)}'")];
+            HashSet<int> measured = [.. Positions.Select(OutputAt)];
+            string[] unmeasured = [.. request.OutputNames.Where((_, output) => !measured.Contains(output))];
+            return Positions.Length == 0 || titles.Length == 0 || unmeasured.Length == 0
+                ? null
+                : $"The fit leaves out {Words.List(titles)}, since the model has no such name, and has no column for "
+                    + $"{Words.List(unmeasured)}. Check the spelling, or choose the columns with {Setting.Y}.";
+        }
+    }
+
+    private int OutputAt(int position) => OutputNames.Find(table.TitleOf(position), request.OutputNames);
+
+    private bool HoldsNumbers(int position) =>
+        table.Table.Columns[position - 1] is { Kind: not ColumnKind.Text, Blankness: not BlankKind.Blank };
+
+    // The column t must not be taken for a state T, so x is left out. Unless it is given, it is likely the first.
+    private bool MayBeX(int position)
+    {
+        string title = table.TitleOf(position);
+        return request.X.Count == 0
+            && (title == request.VariableName || position == 1)
+            && !request.OutputNames.Contains(title);
+    }
+}
