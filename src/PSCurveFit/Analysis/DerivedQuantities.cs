@@ -69,7 +69,7 @@ internal static class DerivedQuantities
         return new Model(new Formula(body, text, scope, [], fitted.Parameters));
     }
 
-    /// <summary>A condition of equations, such as a dose, has the value that it has throughout the fit's data.</summary>
+    /// <summary>A condition of equations, such as a dose, has the one value that the fit's data gives it.</summary>
     private static void SetConditions(FitResult fit, Expression body, Scope scope)
     {
         string[] inputs = fit.State.Model.Formula.OwnInputs;

@@ -22,7 +22,7 @@ internal sealed record CheckedFit(FitEvidence[] Evidence, FitFacts[] Facts)
 
     public static CheckedFit Of(FitEvidence[] evidence) => new(evidence, Array.ConvertAll(evidence, Checks.Judge));
 
-    /// <summary>For a passing stage, which is not worth the checks. Their evidence is worked out only on demand.</summary>
+    /// <summary>For a passing stage, which is not worth the checks.</summary>
     public static CheckedFit Provisional(FitEvidence[] evidence) =>
         new(evidence, Array.ConvertAll(evidence, one => one.Facts));
 
