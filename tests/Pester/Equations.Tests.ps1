@@ -91,6 +91,13 @@ Describe 'A scheme' {
         Assert-Close $fit.left ($fit.A0 * [Math]::Exp(-3 * $fit.k1)) 1e-8
     }
 
+    It 'finds its columns in any order, whatever brackets hold their units' {
+        $rows = Import-Csv $Reaction | Select-Object @{ Name = "C $([char] 0xFF08)mM$([char] 0xFF09)"; Expression = 'C (mM)' }, 'B (mM)', Time
+        $fit = ($rows | Invoke-Fit $Scheme)[0]
+        Assert-SameFit $fit $Fits[0]
+        $fit.Warning | Should -BeNullOrEmpty
+    }
+
     It 'shows its equations under -Verbose' {
         $said = Invoke-Fit 'E + S <-> ES : a, b; 2*ES -> : c + d; -> B : s; E(0) = 1; S(0) = 1' $Reaction -Fixed 'a=1;b=1;c=1;d=1' -Y 2 -Verbose 4>&1 3>$null
         ($said | Where-Object { $_ -is [Management.Automation.VerboseRecord] }).Message[0..3] | Should -Be @(

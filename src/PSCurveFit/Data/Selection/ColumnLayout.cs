@@ -11,9 +11,10 @@ internal sealed class ColumnLayout
         this.table = table;
         bool mayHavePatterns = !request.IsScript && request.Y.Count + request.YError.Count > 0;
         request = mayHavePatterns ? WithPatternsExpanded(request) : request;
-        this.request = request = request is { OutputNames.Count: > 0, Y: [], Using: [] }
-            ? WithNamedOutputs(request)
-            : request;
+        NamedOutputColumns? named = request is { OutputNames.Count: > 0, Y: [], Using: [] }
+            ? new NamedOutputColumns(request, table)
+            : null;
+        this.request = request = named == null ? request : request with { Y = named.Choices };
         if (request.Using.Count > 0)
         {
             AssignInOrder([.. request.Using]);
@@ -32,6 +33,10 @@ internal sealed class ColumnLayout
         foreach (string mistake in new ColumnMistakes(request, table, Inputs, Y).Warnings())
         {
             Doubt(mistake);
+        }
+        if (named?.WarningBeside(Inputs) is { } leftOver)
+        {
+            Doubt(leftOver);
         }
         ApplyTimeFormats();
     }
@@ -94,16 +99,6 @@ internal sealed class ColumnLayout
             return used;
         }
         return asked with { Y = [.. asked.Y.SelectMany(y => table.Lookup.Expand(y, Used))], YError = errors };
-    }
-
-    private DataRequest WithNamedOutputs(DataRequest asked)
-    {
-        var named = new NamedOutputColumns(asked, table);
-        if (named.Warning is { } warning)
-        {
-            Doubt(warning);
-        }
-        return asked with { Y = [.. named.Positions.Select(position => ColumnChoice.At(position))] };
     }
 
     // A lone star leaves the first column of values to be x.

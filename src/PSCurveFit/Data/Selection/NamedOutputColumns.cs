@@ -6,6 +6,7 @@ internal sealed class NamedOutputColumns
     private readonly DataRequest request;
     private readonly TableRow table;
     private readonly int[] spare;
+    private readonly int[] named;
 
     public NamedOutputColumns(DataRequest request, TableRow table)
     {
@@ -14,24 +15,23 @@ internal sealed class NamedOutputColumns
         IEnumerable<int> used = request.Choices.SelectMany(choice => ColumnReferences.Of(choice, table, request.Scope));
         IEnumerable<int> unused = Enumerable.Range(1, table.Table.Columns.Count).Except(used);
         spare = [.. unused.Where(position => table.HasHeader(position) && !MayBeX(position))];
-        Positions = Array.FindAll(spare, position => OutputAt(position) >= 0);
+        named = Array.FindAll(spare, position => OutputAt(position) >= 0);
     }
 
-    public int[] Positions { get; }
+    public ColumnChoice[] Choices => Array.ConvertAll(named, position => ColumnChoice.At(position));
 
     /// <summary>A column and an output that both stay single may be a pair with a slip in one name.</summary>
-    public string? Warning
+    public string? WarningBeside(IEnumerable<ColumnChoice> inputs)
     {
-        get
-        {
-            string[] titles = [.. spare.Except(Positions).Where(HoldsNumbers).Select(at => $"'{table.TitleOf(at)}'")];
-            HashSet<int> measured = [.. Positions.Select(OutputAt)];
-            string[] unmeasured = [.. request.OutputNames.Where((_, output) => !measured.Contains(output))];
-            return Positions.Length == 0 || titles.Length == 0 || unmeasured.Length == 0
-                ? null
-                : $"The fit leaves out {Words.List(titles)}, since the model has no such name, and has no column for "
-                    + $"{Words.List(unmeasured)}. Check the spelling, or choose the columns with {Setting.Y}.";
-        }
+        IEnumerable<int> taken = inputs.SelectMany(input => ColumnReferences.Of(input, table, request.Scope));
+        IEnumerable<int> left = spare.Except(named).Except(taken).Where(HoldsNumbers);
+        string[] titles = [.. left.Select(position => $"'{table.TitleOf(position)}'")];
+        HashSet<int> measured = [.. named.Select(OutputAt)];
+        string[] unmeasured = [.. request.OutputNames.Where((_, output) => !measured.Contains(output))];
+        return named.Length == 0 || titles.Length == 0 || unmeasured.Length == 0
+            ? null
+            : $"The fit leaves out {Words.List(titles)}, since the model has no such name, and has no column for "
+                + $"{Words.List(unmeasured)}. Check the spelling, or choose the columns with {Setting.Y}.";
     }
 
     private int OutputAt(int position) => OutputNames.Find(table.TitleOf(position), request.OutputNames);
@@ -42,7 +42,7 @@ internal sealed class NamedOutputColumns
     // The column t must not be taken for a state T, so x is left out. Unless it is given, it is likely the first.
     private bool MayBeX(int position)
     {
-        string title = table.TitleOf(position);
+        string title = OutputNames.Bare(table.TitleOf(position));
         return request.X.Count == 0
             && (title == request.VariableName || position == 1)
             && !request.OutputNames.Contains(title);

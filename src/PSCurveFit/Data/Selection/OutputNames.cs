@@ -14,7 +14,8 @@ internal static class OutputNames
         return alike.Count == 1 ? alike[0] : all.FindIndex(i => names[i] == bare);
     }
 
-    private static string Bare(string title)
+    /// <summary>A title without its unit and brackets.</summary>
+    public static string Bare(string title)
     {
         string text = title.Trim();
         if (text.StartsWith("[", StringComparison.Ordinal) && text.IndexOf(']') is > 0 and int closing)
@@ -23,7 +24,7 @@ internal static class OutputNames
         }
 
         // With no blank before it, a slash may well divide one species by another.
-        int unit = text.IndexOfAny(['(', '[']);
+        int unit = text.IndexOfAny(['(', '[', '\uFF08']);
         unit = unit > 0 ? unit : text.IndexOf(" /", StringComparison.Ordinal);
         return unit > 0 ? text.Substring(0, unit).TrimEnd() : text;
     }
