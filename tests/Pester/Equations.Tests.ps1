@@ -267,8 +267,8 @@ Describe 'A dose in a volume' {
         $levels = 255, 370, 385, 225, 200, 105, 70, 44, 38, 18, 5, 0, 0
         $model = 'dA/dt = -(CL + Q)/V*A + Q/V2*P; dP/dt = Q/V*A - Q/V2*P; A(0) = 25000; P(0) = 0; A/V'
         $fit = Invoke-Fit $model -X $times -Y $levels -Weight '1/f^2' -TimeoutSeconds 120 3>$null
-        $fit.Status | Should -Not -Be TimedOut
-        Assert-Close $fit.CL (Invoke-Fit '25000/V*exp(-CL/V*x)' -X $times -Y $levels -Weight '1/f^2' 3>$null).CL 0.01
+        $fit.Status | Should -Be Stalled
+        $fit.V2 | Should -BeLessThan (0.01 * $fit.V)
     }
 
     It 'is not said to run off when a constant goes to 0' {
@@ -313,9 +313,9 @@ Describe 'A saved result' {
             }
         }
         $middle, $last, $scaled, $counted = $results
-        $amounts = ($middle, $last | Get-FitValue -X 2).Fit
+        $amounts = ($middle, $last | Get-FitValue -X 2).Y
         Assert-Close ($amounts[0] + $amounts[1]) ($middle.A0 * (1 - [Math]::Exp(-2 * $middle.k1)))
-        Assert-Close ($scaled | Get-FitValue -X 2.5).Fit (5 * $scaled.a + $scaled.c)
+        Assert-Close ($scaled | Get-FitValue -X 2.5).Y (5 * $scaled.a + $scaled.c)
         Assert-Close ($counted | Test-Fit)[0].Statistic ([double] $rows[3].FIT_WSSR)
     }
 }

@@ -287,7 +287,7 @@ public sealed class DrawingTests : IDisposable
                 """,
             "epslatex color"
         );
-        Assert.Contains(@"$a = \num{2.030} \pm 0.07$", figure);
+        Assert.Contains(@"$a = \num{2.010} \pm 0.08$", figure);
     }
 
     [SkippableFact]

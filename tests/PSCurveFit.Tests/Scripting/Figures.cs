@@ -6,7 +6,8 @@ namespace PSCurveFit.Tests.Scripting;
 /// <summary>Has the real gnuplot draw a script and our drawing of it, each in a folder of its own.</summary>
 internal sealed class Figures : IDisposable
 {
-    public const string Rows = "1 3.1\n2 4.9\n3 7.2\n4 8.8\n5 11.3\n";
+    // Their line ends on no round number, where its last bit would decide gnuplot's range.
+    public const string Rows = "1 3.2\n2 4.9\n3 7.2\n4 8.8\n5 11.3\n";
 
     // One character for each byte, so that a change of encoding shows.
     public static readonly Encoding Bytes = Encoding.GetEncoding("iso-8859-1");

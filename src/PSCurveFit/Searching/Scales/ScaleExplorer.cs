@@ -133,7 +133,7 @@ internal sealed class ScaleExplorer
     {
         Offer(evaluator.Descend(best, Thorough));
         Candidate? across = evaluator.Polish(pool.Best!.Values, Polishing.Quick);
-        Offer(across?.Values.Where((value, j) => value < 0 && facts.IsPositive[j]).Any() == true ? null : across);
+        Offer(across?.Values.Where((value, j) => value < 0 && facts.IsRateConstant[j]).Any() == true ? null : across);
     }
 
     private bool IsSettled(Candidate best, CandidateEvaluator evaluator, int idleRounds)

@@ -40,10 +40,8 @@ internal sealed class ScaleFacts
         ];
         static bool IsNoSum(Node node) => node.Op is not (Op.Add or Op.Subtract);
         SumsOfSlopes = [.. Node.Reached(Solution?.Equations.Slopes ?? [], stopsAt: IsNoSum)];
-        IEnumerable<string> positive = model.Formula.Scope.Equations is { } system
-            ? system.RateConstants.Concat(system.Divisors)
-            : [];
-        IsPositive = Array.ConvertAll(model.Formula.Parameters, positive.Contains);
+        IEnumerable<string> constants = model.Formula.Scope.Equations?.RateConstants ?? [];
+        IsRateConstant = Array.ConvertAll(model.Formula.Parameters, constants.Contains);
     }
 
     public Model Model { get; }
@@ -74,8 +72,7 @@ internal sealed class ScaleFacts
     /// <summary>The outermost sums of the slopes, and their terms.</summary>
     public HashSet<Node> SumsOfSlopes { get; }
 
-    /// <summary>Whether a parameter is a rate constant, a volume or the like.</summary>
-    public bool[] IsPositive { get; }
+    public bool[] IsRateConstant { get; }
 
     /// <summary>The output that is this state itself, if it is measured.</summary>
     public MeasuredOutput? MeasureOf(int state) =>

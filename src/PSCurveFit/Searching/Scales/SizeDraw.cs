@@ -117,7 +117,7 @@ internal sealed class SizeDraw
         bool isSigned = Chance(SignedShare);
         for (int number = 0; number < open.Count; number++)
         {
-            bool isNegative = isSigned && !facts.IsPositive[open[number]] && Chance(NegativeShare);
+            bool isNegative = isSigned && !facts.IsRateConstant[open[number]] && Chance(NegativeShare);
             Assign(open[number], isNegative ? -found[number] : found[number]);
         }
         if (system != null)
