@@ -17,7 +17,12 @@ function Skip-Unless($Condition, $Because) { if (-not $Condition) { Set-ItResult
 
 function Get-Shared($Path) { Assert-Present (Convert-Path "$Root/../shared/$Path" -ErrorAction Ignore) "shared/$Path" }
 
-function Get-Program($Name) { Assert-Present (Get-Command $Name -CommandType Application -ErrorAction Ignore | Select-Object -First 1).Source $Name }
+function Get-Program($Name) {
+    # Wine finds a program by its Unix path, but passes on neither paths nor output.
+    $isForeign = $Name.StartsWith('/') -and [IO.Path]::DirectorySeparatorChar -ne '/'
+    $found = if (-not $isForeign) { Get-Command $Name -CommandType Application -ErrorAction Ignore | Select-Object -First 1 }
+    Assert-Present $found.Source $Name
+}
 
 function Assert-Close($Actual, $Expected, $Relative = 1e-9, $Absolute = 0) {
     $Actual | Should -Not -BeNullOrEmpty
