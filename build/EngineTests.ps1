@@ -5,11 +5,11 @@ $EngineTests = Join-Path $Root tests PSCurveFit.Tests
 # Hundreds of fits in a row would take minutes on a slow runtime, and show no more than the other tests.
 $WithoutSweeps = '-notrait', 'Kind=Sweep'
 
-function Test-Engine {
-    Invoke-DotNetTest engine
+function Test-Engine { Invoke-DotNetTest engine }
 
-    # This is for the kernels' fallbacks.
-    Invoke-DotNetTest without-intrinsics '--no-build', '--filter', 'Kind!=Sweep', '--environment', 'DOTNET_EnableHWIntrinsic=0'
+# This is for the kernels' fallbacks.
+function Test-EngineWithoutVectors {
+    Invoke-DotNetTest without-intrinsics '--filter', 'Kind!=Sweep', '--environment', 'DOTNET_EnableHWIntrinsic=0'
 }
 
 # Mono stands in for the .NET Framework under Windows PowerShell.

@@ -1,7 +1,7 @@
 # Runs xunit on the engine and Pester on the built module, and ends with the totals. CONTRIBUTING.md lists what -Only takes.
 'Distribution', 'Emulation', 'EngineTests', 'ModuleTests' | ForEach-Object { . "$PSScriptRoot/$_.ps1" }
 
-$otherRuntimes = 'Mono', 'Framework', 'Arm'
+$otherRuntimes = 'Scalar', 'Mono', 'Framework', 'Arm'
 $suites = @($Only | Where-Object { $_ -notin $otherRuntimes + 'Windows' })
 $words = @($suites | Where-Object { $_ -notin 'Engine', 'Pester', 'PowerShell74' })
 $onWine = $Only -contains 'Windows' -and -not $IsWindows
@@ -14,6 +14,7 @@ $Results = [IO.Directory]::CreateDirectory((Join-Path $Artifacts test-results)).
 Get-ChildItem -LiteralPath $Results | Remove-Item -Recurse
 
 $counts = @()
+if ($Only -contains 'Scalar') { $counts += Test-EngineWithoutVectors }
 if ($Only -contains 'Mono') { $counts += Test-EngineOnMono }
 if ($Only -contains 'Framework') { $counts += Test-EngineOnFramework }
 if ($Only -contains 'Arm') { $counts += Test-EngineOnArm }
