@@ -21,6 +21,7 @@ public class ArchitectureTests
         "Models",
         "Fitting",
         "Analysis",
+        "Discovery",
         "Files",
         "Plotting",
         "Scripting",
