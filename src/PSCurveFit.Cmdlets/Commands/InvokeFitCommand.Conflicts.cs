@@ -5,20 +5,14 @@ namespace PSCurveFit.Cmdlets.Commands;
 /// <summary>Which parameters imply or exclude each other.</summary>
 public sealed partial class InvokeFitCommand
 {
-    private static FitException Meaningless(string message) => new(Fault.InvalidArgument, message);
-
     private void CheckCombinations()
     {
         this.SettleBetween(nameof(Shared), nameof(Combine));
-        this.SettleBetween(nameof(NoLog), nameof(LogPath));
         if (Shared != null && Combine)
         {
             throw ErrorCatalogue.Conflict("-Shared", "-Combine");
         }
-        if (NoLog && LogPath != null)
-        {
-            throw ErrorCatalogue.Conflict("-NoLog", "-LogPath");
-        }
+        CheckLog();
         SettleLoss();
         CheckWeights();
         CheckOutlierRemoval();
@@ -26,13 +20,7 @@ public sealed partial class InvokeFitCommand
 
     private void SettleLoss()
     {
-        if (!WasGiven(nameof(Loss)) || this.IsDefault(nameof(Loss)))
-        {
-            Loss =
-                Trials != null ? FitLoss.Binomial
-                : Histogram != null ? FitLoss.Poisson
-                : Loss;
-        }
+        ImplyLoss();
         if (Trials != null && Histogram != null)
         {
             throw ErrorCatalogue.Conflict("-Trials", "-Histogram");
@@ -48,23 +36,6 @@ public sealed partial class InvokeFitCommand
         if (WasGiven(nameof(LossScale)) && !hasScale)
         {
             throw Meaningless("-LossScale belongs to a robust loss. Add -Loss Huber, SoftL1 or Cauchy.");
-        }
-    }
-
-    private void CheckWeights()
-    {
-        bool isOfCounts = Loss.IsOfCounts();
-        this.DropDefaults(isOfCounts ? [nameof(Weight)] : []);
-        this.SettleBetween(nameof(Weight), nameof(XError), nameof(YError));
-        if (Weight != null && (YError ?? XError) != null)
-        {
-            throw ErrorCatalogue.Conflict("-Weight", YError != null ? "-YError" : "-XError");
-        }
-        if (Weight != null && isOfCounts)
-        {
-            throw Meaningless(
-                $"-Weight has no meaning under -Loss {Loss}, which takes the noise from the counts. Leave it out."
-            );
         }
     }
 

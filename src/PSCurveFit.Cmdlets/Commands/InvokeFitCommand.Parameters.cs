@@ -80,9 +80,9 @@ public sealed partial class InvokeFitCommand
     [ArgumentCompleter(typeof(ParameterCompleter))]
     public string[]? Shared { get; set; }
 
-    /// <summary>Pools the points of all data sets into one.</summary>
+    /// <inheritdoc/>
     [Parameter]
-    public SwitchParameter Combine { get; set; }
+    public override SwitchParameter Combine { get; set; }
 
     /// <summary>
     /// Stops once WSSR changes by less than this fraction. The default is $FIT_LIMIT, or else rounding level.
@@ -114,9 +114,9 @@ public sealed partial class InvokeFitCommand
     [ValidateRange(0.0, 1e100)]
     public double LambdaFactor { get; set; }
 
-    /// <summary>Takes the data's errors as absolute, and does not scale the parameters' errors by FIT_STDFIT.</summary>
+    /// <inheritdoc/>
     [Parameter]
-    public SwitchParameter NoErrorScaling { get; set; }
+    public override SwitchParameter NoErrorScaling { get; set; }
 
     /// <summary>Damps all parameters alike, whatever their scale.</summary>
     [Parameter]
@@ -133,7 +133,7 @@ public sealed partial class InvokeFitCommand
     /// successes among -Trials.
     /// </summary>
     [Parameter]
-    public FitLoss Loss { get; set; }
+    public override FitLoss Loss { get; set; }
 
     /// <summary>
     /// For -Loss Binomial, the column with the number of trials, or a number in parentheses, as in '(20)'. -Y counts
@@ -151,7 +151,7 @@ public sealed partial class InvokeFitCommand
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
-    public string? Weight { get; set; }
+    public override string? Weight { get; set; }
 
     /// <summary>Removes outliers by ROUT at Q = 1 %, and lists them in OutlierLine.</summary>
     [Parameter]
@@ -164,14 +164,14 @@ public sealed partial class InvokeFitCommand
     [ValidateRange(1e-150, 1e150)]
     public double LossScale { get; set; }
 
-    /// <summary>The log to append to. The default is $env:FIT_LOG, or else fit.log in the current location.</summary>
+    /// <inheritdoc/>
     [Parameter]
     [ValidateNotNullOrEmpty]
-    public string? LogPath { get; set; }
+    public override string? LogPath { get; set; }
 
-    /// <summary>Writes no log.</summary>
+    /// <inheritdoc/>
     [Parameter]
-    public SwitchParameter NoLog { get; set; }
+    public override SwitchParameter NoLog { get; set; }
 
     /// <summary>
     /// What Execute runs after Ctrl-C, with the current values in $_. The default is $env:FIT_SCRIPT, or else a plot.
@@ -183,5 +183,5 @@ public sealed partial class InvokeFitCommand
     /// <summary>Ends each fit after so long, with the values it has reached.</summary>
     [Parameter]
     [ValidateRange(0.001, 2e6)]
-    public double TimeoutSeconds { get; set; }
+    public override double TimeoutSeconds { get; set; }
 }

@@ -61,18 +61,13 @@ public sealed partial class InvokeFitCommand
     private FitSettings Settings(DataRequest request)
     {
         bool startsAsGnuplot = Compatibility != FitCompatibility.None && !WasGiven(nameof(Search));
-        return new FitSettings
+        SolverOptions solver = Solver();
+        return CommonSettings(request) with
         {
-            Phrases = Phrases,
-            Solver = Solver(),
+            Solver = solver,
             Search = startsAsGnuplot ? FitSearch.Never : Search,
-            Loss = Loss,
             LossScale = WasGiven(nameof(LossScale)) ? LossScale : null,
-            Weights = Weight == null ? null : new WeightRule(Weight),
-            Reduction = request.Reduction,
             RemovesOutliers = RemoveOutlier,
-            ScaleErrors = !NoErrorScaling,
-            Timeout = WasGiven(nameof(TimeoutSeconds)) ? TimeSpan.FromSeconds(TimeoutSeconds) : null,
         };
     }
 

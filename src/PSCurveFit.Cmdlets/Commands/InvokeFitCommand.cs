@@ -13,22 +13,15 @@ namespace PSCurveFit.Cmdlets.Commands;
 /// <summary>Fits a model to data, and emits a result for each data set.</summary>
 [Cmdlet(VerbsLifecycle.Invoke, "Fit", SupportsShouldProcess = true, ConfirmImpact = ConfirmImpact.Low)]
 [OutputType(typeof(FitResult))]
-public sealed partial class InvokeFitCommand : DataCmdlet
+public sealed partial class InvokeFitCommand : BatchCmdlet
 {
-    private BatchRun? run;
     private bool hasOutputs;
 
     internal override object? GivenTrials => Trials;
 
     private protected override bool JoinsColumns => hasOutputs;
 
-    protected override void Dispose(bool disposing)
-    {
-        base.Dispose(disposing);
-        run?.Dispose();
-    }
-
-    private protected override void Begin()
+    private protected override BatchRun Prepare()
     {
         CheckCombinations();
         ParameterChoices choices = Choices();
@@ -61,16 +54,7 @@ public sealed partial class InvokeFitCommand : DataCmdlet
         var watch = new FitWatch(this);
         watch.Execute = progress => watch.RunScript(FindInterruptScript, progress);
         var fitter = new Fitter(binder, Settings(request)) { Observer = watch.Observe };
-        var batch = new Batch(fitter, Mode(), WorkersFor(ThrottleLimit));
-        string? log = NoLog ? null : this.LogPath(LogPath);
-        run = new BatchRun(this, batch, watch, log != null && ShouldProcess(log, "Append to the log") ? log : null);
-    }
-
-    private protected override void Take(List<(object? Target, Batch.Reader Read)> inputs) => run!.Add(inputs);
-
-    private protected override void End()
-    {
-        TakeRemaining();
-        run!.Finish();
+        var batch = new Batch(new ModelBatch(fitter, Mode()), WorkersFor(ThrottleLimit));
+        return new ModelBatchRun(this, batch, watch, ConfirmLog());
     }
 }

@@ -102,6 +102,10 @@ public abstract class FitCmdlet : PSCmdlet, IDisposable
     internal void ReportProgress(string activity, long done, long total) =>
         progress = () => ProgressOf(activity, done, total);
 
+    /// <summary>The same, in the caller's words, with the part that is done from 0 to 1.</summary>
+    internal void ReportProgress(string activity, string status, double part) =>
+        progress = () => new ProgressRecord(0, activity, status) { PercentComplete = (int)Math.Min(100, 100 * part) };
+
     /// <summary>A limit of 0 means a thread for each core.</summary>
     internal Workers WorkersFor(int throttleLimit) =>
         new(throttleLimit > 0 ? throttleLimit : Environment.ProcessorCount, Cancellation);

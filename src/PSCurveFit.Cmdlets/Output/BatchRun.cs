@@ -5,13 +5,16 @@ using PSCurveFit.Fitting;
 
 namespace PSCurveFit.Cmdlets.Output;
 
-/// <summary>Carries a batch's outcomes to the log and to a cmdlet's streams, in order, as they become ready.</summary>
-internal sealed class BatchRun(FitCmdlet cmdlet, Batch batch, FitWatch watch, string? logPath) : IDisposable
+/// <summary>Carries a batch's outcomes to a cmdlet's streams, in order, as they become ready.</summary>
+internal abstract class BatchRun(FitCmdlet cmdlet, Batch batch) : IDisposable
 {
-    private readonly ResultWriter writer = new(cmdlet);
     private readonly List<DataSet> held = [];
     private readonly bool verbose = cmdlet.IsVerbose;
     private int dropped;
+
+    protected FitCmdlet Cmdlet => cmdlet;
+
+    protected OrderedWork<BatchOutcome> Work => batch.Work;
 
     /// <summary>
     /// Waits only if much is pending. The first outcome is kept back until it is known whether others follow.
@@ -19,9 +22,9 @@ internal sealed class BatchRun(FitCmdlet cmdlet, Batch batch, FitWatch watch, st
     public void Add(List<(object? Target, Batch.Reader Read)> inputs)
     {
         batch.Add(inputs);
-        if (batch.Work.Total > 1)
+        if (Work.Total > 1)
         {
-            Drain(batch.Work.Window);
+            Drain(Work.Window);
         }
     }
 
@@ -39,10 +42,29 @@ internal sealed class BatchRun(FitCmdlet cmdlet, Batch batch, FitWatch watch, st
         }
     }
 
-    public void Dispose()
+    public virtual void Dispose() => batch.Dispose();
+
+    protected abstract void ReportProgress();
+
+    /// <summary>An outcome is one of many if the batch has other sets.</summary>
+    protected abstract void Emit(SetOutcome outcome, bool oneOfMany);
+
+    /// <summary>Called again and again while all input is in, and no outcome is ready.</summary>
+    protected virtual void Wait() { }
+
+    /// <summary>Called before other commands may run.</summary>
+    protected virtual void StopWaiting() { }
+
+    /// <summary>Called once the user has stopped the pipeline, when nothing more can be emitted.</summary>
+    protected virtual void Abandon() { }
+
+    protected virtual List<BatchOutcome> Take(int milliseconds)
     {
-        watch.Dispose();
-        batch.Dispose();
+        if (cmdlet.Cancellation.IsCancellationRequested)
+        {
+            dropped += Work.DropWaiting();
+        }
+        return Work.Take(milliseconds);
     }
 
     private void Drain(int mostPending)
@@ -51,43 +73,28 @@ internal sealed class BatchRun(FitCmdlet cmdlet, Batch batch, FitWatch watch, st
         {
             do
             {
-                int wait = batch.Work.Pending > mostPending ? FitCmdlet.TickMilliseconds : 0;
-                List<BatchOutcome> ready = TakeAndLog(wait);
-                cmdlet.ReportProgress("Fitting", batch.Work.Total - batch.Work.Pending, batch.Work.Total);
+                int wait = Work.Pending > mostPending ? FitCmdlet.TickMilliseconds : 0;
+                List<BatchOutcome> ready = Take(wait);
+                ReportProgress();
                 cmdlet.Tick();
                 if (ready.Count == 0 && mostPending == 0 && !cmdlet.Stopping)
                 {
-                    watch.Poll();
+                    Wait();
                     continue;
                 }
-                watch.ReleaseKeyboard();
+                StopWaiting();
                 ready.ForEach(Write);
-            } while (batch.Work.Pending > mostPending);
+            } while (Work.Pending > mostPending);
         }
         catch (PipelineStoppedException) when (cmdlet.Cancellation.IsCancellationRequested)
         {
-            // Nothing more can be emitted, but the log keeps the values that the running fits have reached.
-            while (batch.Work.Pending > 0)
-            {
-                TakeAndLog(FitCmdlet.TickMilliseconds);
-            }
+            Abandon();
             throw;
         }
         finally
         {
-            watch.ReleaseKeyboard();
+            StopWaiting();
         }
-    }
-
-    private List<BatchOutcome> TakeAndLog(int milliseconds)
-    {
-        if (cmdlet.Cancellation.IsCancellationRequested)
-        {
-            dropped += batch.Work.DropWaiting();
-        }
-        List<BatchOutcome> ready = batch.Work.Take(milliseconds);
-        writer.Log(logPath, [.. ready.SelectMany(outcome => outcome.Results)]);
-        return ready;
     }
 
     private void Write(BatchOutcome outcome)
@@ -108,12 +115,10 @@ internal sealed class BatchRun(FitCmdlet cmdlet, Batch batch, FitWatch watch, st
             cmdlet.Report(outcome.Error, outcome.Target);
         }
         held.AddRange(outcome.Held);
-
-        // Held sets are fitted together, so their one outcome has all the results.
-        bool oneOfMany = outcome.Results.Count > 1 || (held.Count == 0 && batch.Work.Total > 1);
-        foreach (FitResult result in outcome.Results)
+        if (outcome.Fitted != null)
         {
-            writer.Emit(result, oneOfMany);
+            // Held sets are fitted together, so they have one outcome.
+            Emit(outcome.Fitted, oneOfMany: held.Count == 0 && Work.Total > 1);
         }
     }
 }

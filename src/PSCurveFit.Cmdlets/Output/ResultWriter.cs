@@ -40,11 +40,15 @@ internal sealed class ResultWriter(FitCmdlet cmdlet)
         }
     }
 
-    /// <summary>
-    /// One of many is named in its warnings, and prints as a table's row. A warning about the model is given once, and
-    /// so is one that the outputs of a fit share.
-    /// </summary>
+    /// <summary>One of many prints as a table's row.</summary>
     public void Emit(FitResult result, bool oneOfMany)
+    {
+        WriteRemarks(result);
+        cmdlet.WriteObject(ResultObjects.Wrap(result, oneOfMany));
+    }
+
+    /// <summary>A warning about the model is given once, and so is one that the outputs of a fit share.</summary>
+    public void WriteRemarks(FitResult result)
     {
         foreach (Remark remark in result.Facts.Remarks)
         {
@@ -59,6 +63,5 @@ internal sealed class ResultWriter(FitCmdlet cmdlet)
             }
         }
         last = result;
-        cmdlet.WriteObject(ResultObjects.Wrap(result, oneOfMany));
     }
 }

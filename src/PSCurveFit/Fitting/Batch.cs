@@ -7,7 +7,8 @@ internal sealed record BatchOutcome(object? Target)
 {
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    public IReadOnlyList<FitResult> Results { get; init; } = [];
+    /// <summary>Null if nothing was fitted.</summary>
+    public SetOutcome? Fitted { get; init; }
 
     /// <summary>Sets that wait to be fitted together.</summary>
     public IReadOnlyList<DataSet> Held { get; init; } = [];
@@ -15,17 +16,10 @@ internal sealed record BatchOutcome(object? Target)
     public FitException? Error { get; init; }
 }
 
-internal enum BatchMode
-{
-    Separate,
-    Joint,
-    Pooled,
-}
-
 /// <summary>
 /// Fits many inputs in parallel, with the outcomes in input order. One bad input is an outcome like any other.
 /// </summary>
-internal sealed class Batch(Fitter fitter, BatchMode mode, Workers workers) : IDisposable
+internal sealed class Batch(IBatchMethod method, Workers workers) : IDisposable
 {
     /// <summary>Reads an input into data sets, and adds to the notes what it detected.</summary>
     public delegate List<DataSet> Reader(Workers workers, List<string> notes);
@@ -36,7 +30,9 @@ internal sealed class Batch(Fitter fitter, BatchMode mode, Workers workers) : ID
         Work.Add(inputs.Select(input => Guarded(input.Target, ReadAndFit(input.Target, input.Read))));
 
     public void AddTogether(List<DataSet> sets) =>
-        Work.Add([Guarded(null, (threads, _) => FitTogether(sets, threads))]);
+        Work.Add([
+            Guarded(null, (threads, _) => new BatchOutcome(null) { Fitted = method.FitTogether(sets, threads) }),
+        ]);
 
     public void Dispose() => Work.Dispose();
 
@@ -64,7 +60,7 @@ internal sealed class Batch(Fitter fitter, BatchMode mode, Workers workers) : ID
         (threads, addAfter) =>
         {
             List<string> notes = [];
-            List<DataSet> sets = fitter.Stack(read(threads, notes));
+            List<DataSet> sets = method.Stack(read(threads, notes));
             if (sets.Count == 1)
             {
                 return Fit(target, sets[0], threads) with { Notes = notes };
@@ -74,20 +70,7 @@ internal sealed class Batch(Fitter fitter, BatchMode mode, Workers workers) : ID
         };
 
     private BatchOutcome Fit(object? target, DataSet set, Workers threads) =>
-        mode switch
-        {
-            BatchMode.Separate => new BatchOutcome(target) { Results = fitter.FitAlone(set, threads) },
-            BatchMode.Joint => new BatchOutcome(target) { Held = [fitter.Prepare(set, alone: false)] },
-            _ => new BatchOutcome(target) { Held = [fitter.CheckPoints(set)] },
-        };
-
-    private BatchOutcome FitTogether(List<DataSet> sets, Workers threads)
-    {
-        if (mode == BatchMode.Joint)
-        {
-            return new BatchOutcome(null) { Results = fitter.FitJointly(sets, threads) };
-        }
-        DataSet pooled = sets.Count == 1 ? sets[0] : Pooling.Combine(sets);
-        return new BatchOutcome(null) { Results = fitter.FitAlone(pooled, threads) };
-    }
+        method.Hold(set) is { } held
+            ? new BatchOutcome(target) { Held = [held] }
+            : new BatchOutcome(target) { Fitted = method.FitAlone(set, threads) };
 }
