@@ -9,6 +9,9 @@ internal sealed record FitSettings
 
     public FitSearch Search { get; init; }
 
+    /// <summary>Set when a search has chosen the minimum already, so that no other is looked for.</summary>
+    public bool StaysInValley { get; init; }
+
     public FitLoss Loss { get; init; }
 
     /// <summary>Null to estimate it from the residuals.</summary>
