@@ -12,6 +12,7 @@
     FormatsToProcess       = 'PSCurveFit.Format.ps1xml'
     CmdletsToExport        = @(
         'Add-FitValue', 'Compare-Fit', 'Export-FitPlot', 'Get-FitCalibration', 'Get-FitInterval', 'Get-FitLog', 'Get-FitModel',
+        'Get-FitPeak',
         'Get-FitResidual', 'Get-FitTable', 'Get-FitValue', 'Import-FitData', 'Import-FitParameter', 'Invoke-Fit',
         'Invoke-FitScript', 'Save-FitParameter', 'Show-Fit', 'Test-Fit'
     )

@@ -23,6 +23,7 @@ public sealed class ExportFitPlotCommand : FileWritingCmdlet
     private const int LongestSide = 10_000;
 
     private readonly List<FitResult> fits = [];
+    private readonly PeakFits inputs = new();
     private FileFormat format;
 
     private enum FileFormat
@@ -33,7 +34,10 @@ public sealed class ExportFitPlotCommand : FileWritingCmdlet
         Html,
     }
 
-    /// <summary>Results of Invoke-Fit or Invoke-FitScript, also from a job or from Import-Clixml.</summary>
+    /// <summary>
+    /// Results of Invoke-Fit or Invoke-FitScript, also from a job or from Import-Clixml. The rows of a fit's peaks
+    /// stand for that fit, once.
+    /// </summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public PSObject[] InputObject { get; set; } = [];
 
@@ -155,7 +159,7 @@ public sealed class ExportFitPlotCommand : FileWritingCmdlet
     {
         foreach (PSObject input in InputObject)
         {
-            Try(input, () => fits.Add(ResultObjects.Require(input)));
+            Try(input, () => fits.AddRange(inputs.Take(input) is { } fit ? [fit] : []));
         }
         if (fits.Count > (IsPage ? HtmlReport.MostFits : Figure.MostFits))
         {

@@ -3,7 +3,7 @@ using System.Management.Automation;
 
 namespace PSCurveFit.Cmdlets.Output;
 
-/// <summary>Makes a deserialized result a live one again. PowerShell needs it public.</summary>
+/// <summary>Makes a deserialized result or peak a live one again. PowerShell needs it public.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ResultConverter : PSTypeConverter
 {
@@ -17,9 +17,10 @@ public sealed class ResultConverter : PSTypeConverter
         bool ignoreCase
     )
     {
-        FitSummary fit = ResultObjects.Find(sourceValue)
-            ?? throw new InvalidCastException("The object has lost its fit.");
-        PSObject live = ResultObjects.Wrap(fit, asRow: WasOfType(sourceValue, ResultObjects.RowType));
+        PSObject live =
+            destinationType == typeof(FitPeak)
+                ? PeakObjects.Wrap(PeakObjects.Revive(sourceValue))
+                : Revive(sourceValue);
 
         // PowerShell keeps added properties with the object itself, so they outlive this wrapper.
         foreach (PSPropertyInfo property in sourceValue.Properties)
@@ -29,7 +30,7 @@ public sealed class ResultConverter : PSTypeConverter
                 live.Properties.Add(new PSNoteProperty(property.Name, property.Value));
             }
         }
-        return fit;
+        return live.BaseObject;
     }
 
     public override bool CanConvertFrom(object sourceValue, Type destinationType) =>
@@ -50,6 +51,12 @@ public sealed class ResultConverter : PSTypeConverter
         IFormatProvider formatProvider,
         bool ignoreCase
     ) => throw new NotSupportedException();
+
+    private static PSObject Revive(PSObject copy)
+    {
+        FitSummary fit = ResultObjects.Find(copy) ?? throw new InvalidCastException("The object has lost its fit.");
+        return ResultObjects.Wrap(fit, asRow: WasOfType(copy, ResultObjects.RowType));
+    }
 
     private static bool WasOfType(PSObject copy, string typeName) =>
         copy.TypeNames.Contains(ResultObjects.DeserializedPrefix + typeName);

@@ -68,14 +68,15 @@ internal static class ResultObjects
     }
 
     /// <summary>
-    /// The result or log entry that an object is, or was before it went through a job, a file or Select-Object.
+    /// The result or log entry that an object is, or was before it went through a job, a file or Select-Object. A
+    /// peak's row stands for its fit.
     /// </summary>
     public static FitSummary? Find(object? input) =>
         Unwrap(input) switch
         {
             FitSummary fit => fit,
             null or string or IEnumerable => null,
-            _ => FindThroughParameters(PSObject.AsPSObject(input)),
+            _ => PeakObjects.FitOf(input) ?? FindThroughParameters(PSObject.AsPSObject(input)),
         };
 
     /// <summary>For the cmdlets that need a fit's model and data.</summary>
@@ -97,8 +98,8 @@ internal static class ResultObjects
     public static object? Unwrap(object? value) =>
         value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
-    // A label yields its name to a parameter or to any other member, and gets _2 or the next free number.
-    private static void AddLabels(
+    /// <summary>A label yields its name to a parameter or any other member, and gets _2 or the next number.</summary>
+    public static void AddLabels(
         PSMemberInfoCollection<PSPropertyInfo> properties,
         IReadOnlyList<SetLabel> labels,
         string group,

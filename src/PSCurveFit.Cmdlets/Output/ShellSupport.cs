@@ -26,6 +26,8 @@ public static class ShellSupport
     public static byte[]? Archive(PSObject parameter) =>
         parameter.BaseObject is FitParameter { Owner: { } fit } ? ResultArchive.Pack(fit) : null;
 
+    public static FitResult? FitOfPeak(PSObject peak) => PeakObjects.FitOf(peak);
+
     /// <summary>
     /// Type data by which results go through serialization with their model and data, and come out as results again.
     /// </summary>
@@ -43,11 +45,25 @@ public static class ShellSupport
         return
         [
             parameter,
+            Peak(),
+            Deserialized(typeof(FitPeak)),
             Serialized(typeof(FitResult)),
             Serialized(typeof(FitLogEntry)),
             Deserialized(typeof(FitResult)),
             Deserialized(typeof(FitLogEntry)),
         ];
+    }
+
+    // Hidden, a peak's fit stays out of CSV and JSON, where each row would spell out all its parameters.
+    private static TypeData Peak()
+    {
+        TypeData peak = Serialized(typeof(FitPeak));
+        var fit = new CodePropertyData(nameof(FitPeak.Fit), typeof(ShellSupport).GetMethod(nameof(FitOfPeak)))
+        {
+            IsHidden = true,
+        };
+        peak.Members.Add(fit.Name, fit);
+        return peak;
     }
 
     // The depth reaches the parameters, and so the archive.

@@ -24,6 +24,13 @@ internal sealed record Covariance(double[][] Axes, double[][] FreeDirections)
             Axes = Array.ConvertAll(Axes, axis => Array.ConvertAll(axis, entry => entry * factor)),
         };
 
+    /// <summary>That of some of the parameters, in the given order.</summary>
+    public Covariance Among(int[] parameters)
+    {
+        double[] Pick(double[] all) => Array.ConvertAll(parameters, parameter => all[parameter]);
+        return new Covariance(Array.ConvertAll(Axes, Pick), Array.ConvertAll(FreeDirections, Pick));
+    }
+
     public bool IsFree(int parameter)
     {
         foreach (double[] direction in FreeDirections)

@@ -1,6 +1,4 @@
-using PSCurveFit.Compilation;
-
-namespace PSCurveFit.Plotting.Scenes;
+namespace PSCurveFit.Compilation;
 
 /// <summary>
 /// One term of a model that is a sum. The terms are read from the model's graph, where its definitions and its
@@ -26,19 +24,12 @@ internal sealed record Summand(Node Node, int Sign, Node[] Factors, Node[] Divis
     public bool IsPolynomial => Node.Reached([Node]).Where(IsNonlinear).All(node => node.Op == Op.Multiply);
 
     /// <summary>The terms in the order in which they were written. A model that is no sum is one term.</summary>
-    public static List<Summand> Of(Model model)
-    {
-        List<Summand> terms = [];
-        var waiting = new Stack<Summand>([new Summand(model.Root, 1, [], [])]);
-        while (waiting.Count > 0 && terms.Count + waiting.Count <= Model.MostParameters)
-        {
-            Summand term = waiting.Pop();
-            Summand[] parts = term.Parts();
-            Array.ForEach(parts, waiting.Push);
-            terms.AddRange(parts.Length == 0 ? [term] : []);
-        }
-        return [.. terms.Concat(waiting).OrderBy(term => term.Node.Id)];
-    }
+    public static List<Summand> Of(Model model) => Split(model, HasSeparateParts);
+
+    /// <summary>The same with every common factor multiplied out, so that one shape may come in several terms.</summary>
+    public static List<Summand> Expanded(Model model) => Split(model, _ => true);
+
+    public static Summand Whole(Model model) => new(model.Root, 1, [], []);
 
     /// <param name="columns">The values of each of its <see cref="Nodes"/>.</param>
     public double[] Values(Func<Node, double[]> columns)
@@ -49,7 +40,8 @@ internal sealed record Summand(Node Node, int Sign, Node[] Factors, Node[] Divis
         return Array.ConvertAll(values, value => value * factor / divisor);
     }
 
-    private static bool IsNonlinear(Node node) =>
+    /// <summary>Whether an operation takes what varies by point to more than a multiple or a sum of it.</summary>
+    public static bool IsNonlinear(Node node) =>
         node.Op switch
         {
             Op.Column or Op.Negate or Op.Add or Op.Subtract => false,
@@ -57,6 +49,21 @@ internal sealed record Summand(Node Node, int Sign, Node[] Factors, Node[] Divis
             Op.Divide => node.Operands[1].VariesByPoint,
             _ => node.VariesByPoint,
         };
+
+    /// <param name="opens">Whether what stands under a common factor is split further.</param>
+    private static List<Summand> Split(Model model, Func<Node, bool> opens)
+    {
+        List<Summand> terms = [];
+        var waiting = new Stack<Summand>([Whole(model)]);
+        while (waiting.Count > 0 && terms.Count + waiting.Count <= Model.MostParameters)
+        {
+            Summand term = waiting.Pop();
+            Summand[] parts = term.Parts(opens);
+            Array.ForEach(parts, waiting.Push);
+            terms.AddRange(parts.Length == 0 ? [term] : []);
+        }
+        return [.. terms.Concat(waiting).OrderBy(term => term.Node.Id)];
+    }
 
     private static string NameOf(Node node) => node.Op == Op.Call ? node.Builtin.Name : node.Op.ToString();
 
@@ -105,7 +112,7 @@ internal sealed record Summand(Node Node, int Sign, Node[] Factors, Node[] Divis
     }
 
     /// <summary>Empty if it cannot be split.</summary>
-    private Summand[] Parts() =>
+    private Summand[] Parts(Func<Node, bool> opens) =>
         Node switch
         {
             { VariesByPoint: false } => [],
@@ -123,7 +130,7 @@ internal sealed record Summand(Node Node, int Sign, Node[] Factors, Node[] Divis
                 },
             ],
             { Op: Op.Negate, Operands: [Node inner] } => [this with { Node = inner, Sign = -Sign }],
-            { Op: Op.Multiply, Operands: [{ VariesByPoint: false } factor, Node sum] } when HasSeparateParts(sum) =>
+            { Op: Op.Multiply, Operands: [{ VariesByPoint: false } factor, Node sum] } when opens(sum) =>
             [
                 this with
                 {
@@ -131,7 +138,7 @@ internal sealed record Summand(Node Node, int Sign, Node[] Factors, Node[] Divis
                     Factors = [.. Factors, factor],
                 },
             ],
-            { Op: Op.Divide, Operands: [Node sum, { VariesByPoint: false } divisor] } when HasSeparateParts(sum) =>
+            { Op: Op.Divide, Operands: [Node sum, { VariesByPoint: false } divisor] } when opens(sum) =>
             [
                 this with
                 {
