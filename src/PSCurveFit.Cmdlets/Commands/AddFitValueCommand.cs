@@ -68,7 +68,7 @@ public sealed class AddFitValueCommand : FitCmdlet
     private protected override void Begin()
     {
         Confidence.Checked(ConfidenceLevel);
-        fits = [.. Fit.Select(ResultObjects.Require)];
+        fits = [.. Fit.Select(new PeakFits().Take).OfType<FitResult>()];
         fits.ForEach(Prepare);
 
         // Whatever is given is read as the inputs of a set, beside a y that no row lacks.

@@ -88,7 +88,10 @@ public sealed class ExportFitPlotCommand : FileWritingCmdlet
     [Parameter]
     public SwitchParameter NoResidual { get; set; }
 
-    /// <summary>Also draws each term of a model that is a sum, such as each peak and the background.</summary>
+    /// <summary>
+    /// Also draws each term of a model that is a sum, such as each peak and the background. It is on for the rows of
+    /// peaks, unless given as -Component:$false.
+    /// </summary>
     [Parameter]
     public SwitchParameter Component { get; set; }
 
@@ -123,7 +126,8 @@ public sealed class ExportFitPlotCommand : FileWritingCmdlet
                 YTitle = YTitle,
                 Caption = !NoCaption,
                 Residuals = !NoResidual,
-                Components = Component,
+                Components = WasGiven(nameof(Component)) ? Component : inputs.CameAsRows,
+                IsOfPeaks = inputs.CameAsRows,
                 Names = Legend,
             };
         }

@@ -14,6 +14,7 @@ public sealed class SaveFitParameterCommand : FileWritingCmdlet
 {
     private readonly List<FitParameter> parameters = [];
     private readonly List<string> remarks = [];
+    private readonly PeakFits rows = new();
 
     /// <summary>One result or log entry, parameter objects, or a dictionary of values.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -21,6 +22,10 @@ public sealed class SaveFitParameterCommand : FileWritingCmdlet
 
     private protected override void Process()
     {
+        if (rows.IsRepeat(InputObject))
+        {
+            return;
+        }
         if (ResultObjects.Find(InputObject) is { } fit)
         {
             AddFit(fit);

@@ -11,14 +11,17 @@ internal sealed class PeakFits
     public bool CameAsRows => last != null;
 
     /// <summary>Null for a further row of a fit that has been given.</summary>
-    public FitResult? Take(object? input)
+    public FitResult? Take(object? input) => IsRepeat(input) ? null : ResultObjects.Require(input);
+
+    /// <summary>Whether this is a peak's row, and another of the same fit came before it.</summary>
+    public bool IsRepeat(object? input)
     {
         if (PeakObjects.FitOf(input) is not { } fit)
         {
-            return ResultObjects.Require(input);
+            return false;
         }
         bool isNew = fit != last && seen.Add((fit.Source, fit.Group, fit.Model, fit.FIT_WSSR, fit.ToString()));
         last = fit;
-        return isNew ? fit : null;
+        return !isNew;
     }
 }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Management.Automation;
+using System.Runtime.CompilerServices;
 
 namespace PSCurveFit.Cmdlets.Output;
 
@@ -7,6 +8,9 @@ namespace PSCurveFit.Cmdlets.Output;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ResultConverter : PSTypeConverter
 {
+    // A file holds a fit once for all the rows of its peaks, but PowerShell converts it again for each.
+    private static readonly ConditionalWeakTable<PSObject, PSObject> Revived = new();
+
     public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) =>
         WasOfType(sourceValue, destinationType.FullName!);
 
@@ -20,7 +24,7 @@ public sealed class ResultConverter : PSTypeConverter
         PSObject live =
             destinationType == typeof(FitPeak)
                 ? PeakObjects.Wrap(PeakObjects.Revive(sourceValue))
-                : Revive(sourceValue);
+                : Revived.GetValue(sourceValue, Revive);
 
         // PowerShell keeps added properties with the object itself, so they outlive this wrapper.
         foreach (PSPropertyInfo property in sourceValue.Properties)

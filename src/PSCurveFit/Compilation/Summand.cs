@@ -23,6 +23,9 @@ internal sealed record Summand(Node Node, int Sign, Node[] Factors, Node[] Divis
 
     public bool IsPolynomial => Node.Reached([Node]).Where(IsNonlinear).All(node => node.Op == Op.Multiply);
 
+    /// <summary>Whether it is made of polynomials that meet at fixed places, as a spline's bump is.</summary>
+    public bool IsPiecewisePolynomial => Node.Reached([Node]).Where(IsNonlinear).All(IsOfPieces);
+
     /// <summary>The terms in the order in which they were written. A model that is no sum is one term.</summary>
     public static List<Summand> Of(Model model) => Split(model, HasSeparateParts);
 
@@ -64,6 +67,10 @@ internal sealed record Summand(Node Node, int Sign, Node[] Factors, Node[] Divis
         }
         return [.. terms.Concat(waiting).OrderBy(term => term.Node.Id)];
     }
+
+    private static bool IsOfPieces(Node node) =>
+        node.Op is Op.Multiply or Op.Select
+        || (!node.HasParameter && (node.Op is Op.Less or Op.LessOrEqual or Op.Equal || node.Calls("abs")));
 
     private static string NameOf(Node node) => node.Op == Op.Call ? node.Builtin.Name : node.Op.ToString();
 

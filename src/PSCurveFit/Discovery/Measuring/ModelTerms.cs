@@ -13,14 +13,15 @@ internal sealed class ModelTerms(double[] values, (double Low, double High) rang
     // Widths that agree to this share are one parameter, or one fixed number.
     private const double SameWidth = 1e-9;
 
-    /// <summary>All but the polynomials, which are always background.</summary>
+    /// <summary>All but polynomials and splines, which are always background.</summary>
     public List<TermSurvey> Of(Model model)
     {
         List<Part> pieces =
         [
-            .. Summand.Expanded(model).Where(term => !term.IsPolynomial).Select(term => Survey([term])),
+            .. Summand.Expanded(model).Where(term => !term.IsPiecewisePolynomial).Select(term => Survey([term])),
         ];
-        ILookup<bool, Part> areLocal = pieces.ToLookup(piece => piece.Survey.DiesOut || piece.Survey.IsZero);
+        ILookup<bool, Part> areLocal = JoinWithSameParameters(pieces)
+            .ToLookup(piece => piece.Survey.DiesOut || piece.Survey.IsZero);
         return [.. JoinAtOnePlace(areLocal[true]).Concat(JoinSteps(areLocal[false])).Select(part => part.Survey)];
     }
 
@@ -47,6 +48,27 @@ internal sealed class ModelTerms(double[] values, (double Low, double High) rang
         return differInShape && (shared > CentreAlone || Math.Abs(a.Outline.Width / b.Outline.Width - 1) < SameWidth);
     }
 
+    private static bool AreCopies(PeakOutline? one, PeakOutline? other) =>
+        one != null
+        && other != null
+        && Math.Abs((one.Top - one.Left) / (other.Top - other.Left) - 1) < SameWidth
+        && Math.Abs(one.Width / other.Width - 1) < SameWidth;
+
+    /// <summary>
+    /// Pieces with no parameter of their own that add up to one peak are that peak, as two exponentials back to back
+    /// are. The lines of a multiplet are told by being copies of each other.
+    /// </summary>
+    private IEnumerable<Part> JoinWithSameParameters(IEnumerable<Part> pieces) =>
+        pieces
+            .GroupBy(piece => string.Join(" ", piece.Survey.Curve.Graph.Parameters))
+            .SelectMany(group =>
+            {
+                bool isMultiplet = group
+                    .Skip(1)
+                    .Any(piece => AreCopies(group.First().Survey.Outline, piece.Survey.Outline));
+                return isMultiplet ? group : JoinIf([.. group], sum => sum.Outline != null);
+            });
+
     private IEnumerable<Part> JoinAtOnePlace(IEnumerable<Part> pieces)
     {
         List<List<Part>> groups = [];
@@ -68,15 +90,11 @@ internal sealed class ModelTerms(double[] values, (double Low, double High) rang
     private IEnumerable<Part> JoinSteps(IEnumerable<Part> pieces)
     {
         static string FactorsOf(Part piece) => string.Join(" ", piece.Terms[0].Factors.Select(node => node.Id));
-        foreach (IGrouping<string, Part> group in pieces.GroupBy(FactorsOf))
-        {
-            Part sum = Join([.. group]);
-            foreach (Part part in sum.Survey.DiesOut ? [sum] : group.ToList())
-            {
-                yield return part;
-            }
-        }
+        return pieces.GroupBy(FactorsOf).SelectMany(group => JoinIf([.. group], sum => sum.DiesOut));
     }
+
+    private IEnumerable<Part> JoinIf(List<Part> pieces, Func<TermSurvey, bool> isWhole) =>
+        Join(pieces) is var sum && isWhole(sum.Survey) ? [sum] : pieces;
 
     private Part Join(List<Part> pieces) =>
         pieces.Count == 1 ? pieces[0] : Survey([.. pieces.SelectMany(piece => piece.Terms)]);

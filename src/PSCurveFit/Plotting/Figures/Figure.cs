@@ -63,7 +63,7 @@ internal sealed record Figure(Picture Picture, IReadOnlyList<string> Remarks, IR
             yield return omission;
         }
         IEnumerable<FitResult> undivided = content.Fits.Where(
-            (_, i) => style.Components && plotted[i].Components == null
+            (_, i) => style.Components && !style.IsOfPeaks && plotted[i].Components == null
         );
         foreach (string model in undivided.Select(Captions.Formula).Distinct())
         {

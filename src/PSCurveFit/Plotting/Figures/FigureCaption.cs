@@ -48,7 +48,8 @@ internal sealed class FigureCaption(FigureContent content, FigureStyle style, Fi
         bool hasOwn = own.Count == 0 || lines.Count > model.Count + notes.Count;
         if (!hasOwn || !Holds(lines, Fits.SelectMany(EstimatesOf)))
         {
-            return new(lines, "parameters");
+            // The first few of hundreds say nothing, and the rows have them all in better words.
+            return style.IsOfPeaks ? new(Wrapped(remarks, width, most)) : new(lines, "parameters");
         }
         return new(lines, Holds(notes, remarks) ? null : "notes");
     }

@@ -27,6 +27,12 @@ internal sealed record FigureStyle
     /// <summary>Whether each term of a sum is drawn too.</summary>
     public bool Components { get; init; }
 
+    /// <summary>
+    /// Set if the fits came as the rows of their peaks. Their components are then drawn where they have any, and the
+    /// caption need not hold every parameter.
+    /// </summary>
+    public bool IsOfPeaks { get; init; }
+
     public bool Residuals { get; init; } = true;
 
     /// <summary>A name for each fit in the legend. Null to take them from the data.</summary>

@@ -102,7 +102,7 @@ internal sealed class CurveComponents
 
     private void Group(double[][] heights)
     {
-        int?[] summits = [.. terms.Select((term, i) => term.IsPolynomial ? null : SummitOf(heights[i]))];
+        int?[] summits = [.. terms.Select((term, i) => term.IsPiecewisePolynomial ? null : SummitOf(heights[i]))];
 
         // A peak whose top lies beyond the data is known by having the shape of another.
         HashSet<string> peakShapes = [.. terms.Where((_, i) => summits[i] != null).Select(term => term.Shape)];

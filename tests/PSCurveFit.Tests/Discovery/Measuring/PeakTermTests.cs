@@ -26,12 +26,39 @@ public class PeakTermTests
     [InlineData("sigma2 = 2*sigma1; Gaussian + Gaussian", "height1=5; center1=6; sigma1=0.5; height2=2; center2=13")]
     [InlineData("Gaussian(x, h, m, 2*s) + Lorentzian(x, k, n, s)", "h=5; m=6; s=0.5; k=2; n=13")]
     [InlineData("PseudoVoigt(x, h, f, m, w) + PseudoVoigt(x, k, f, n, w)", "h=5; m=6; w=1; f=0.4; k=2; n=13")]
+    [InlineData(Bell + "a*(g(x,m,s) + 0.4*g(x,m + 7,s))", "a=5; m=6; s=1")]
+    [InlineData(
+        Bell + "B(u) = (max(2 - abs(u), 0)**3 - 4*max(1 - abs(u), 0)**3)/6; a*g(x,m,s) + b*g(x,n,s) + c*B(x/9 - 1)",
+        "a=5; m=6; s=1; b=2; n=13; c=3"
+    )]
     public void A_sum_is_taken_apart_however_it_is_written(string model, string truth)
     {
         List<FitPeak> peaks = Peaks.Fit(model, truth, noise: 1e-7).Rows();
 
         Assert.Equal([(6, 5), (13, 2)], peaks.Select(peak => (Math.Round(peak.Center, 3), Math.Round(peak.Height, 3))));
         Assert.All(peaks, peak => Assert.Empty(peak.Remarks));
+    }
+
+    [Fact]
+    public void A_doublet_with_no_parameter_of_its_own_is_two_peaks_though_it_has_one_top()
+    {
+        FitResult fit = Peaks.Fit(Bell + "a*(g(x,m,s) + g(x,m + 1,s)/2)", "a=5; m=9; s=1");
+
+        Assert.Equal([fit.Value("m"), fit.Value("m") + 1], fit.Rows().Select(peak => peak.Center));
+    }
+
+    [Fact]
+    public void Two_exponentials_back_to_back_are_one_peak()
+    {
+        FitResult fit = Peaks.Fit(
+            "t(u,k) = exp(k/2*(k*s**2 + 2*u))*erfc((k*s**2 + u)/(sqrt(2)*s)); N*a*b/(2*(a + b))*(t(x - m, a) + t(m - x, b))",
+            "N=5; a=2; b=0.5; s=0.5; m=7"
+        );
+
+        FitPeak peak = Assert.Single(fit.Rows());
+
+        Close.To(fit.Value("N"), peak.Area, 1e-10);
+        Close.To(fit.Parameters["N"].Error, peak.Area_err, 1e-6);
     }
 
     [Fact]
