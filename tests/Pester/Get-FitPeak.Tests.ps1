@@ -66,7 +66,7 @@ Describe Get-FitPeak {
         $errors[0].FullyQualifiedErrorId | Should -BeLike 'NoSolution,*'
         $rows.WarningId | Should -Be PeakOutsideData
         $warnings | Should -HaveCount 1
-        $warnings[0] | Should -Match 'peak at 50 has its top outside the data'
+        $warnings[0] | Should -Match 'peak at 50 does not have its top within the data'
     }
 }
 

@@ -47,11 +47,11 @@ internal sealed class PeakDoubts
     public void AddTo(FitPeak row)
     {
         string name = $"The peak at {fit.SpellX(row.Center)}";
-        if (row.Center < Range.Low || row.Center > Range.High)
+        if (row.Center <= Range.Low || row.Center >= Range.High)
         {
             row.AddWarning(
                 PeakOutsideData,
-                $"{name} has its top outside the data ({fit.SpellX(Range.Low)} to {fit.SpellX(Range.High)}), "
+                $"{name} does not have its top within the data ({fit.SpellX(Range.Low)} to {fit.SpellX(Range.High)}), "
                     + "so its row rests on the model's shape alone. Fit a wider range, or count it as background."
             );
         }

@@ -15,15 +15,39 @@ internal sealed record PeakGradients(double[] Center, double[] Height, double[] 
     // As a share of a parameter, so that a step always reaches another number.
     private const double LeastStep = 1e-15;
 
+    // A measure that follows a parameter by less than this share of how the flanks do is independent of it.
+    private const double NoEffect = 1e-7;
+
     /// <summary>Exact where the peak is smooth, and else by differences.</summary>
     public static PeakGradients Of(TermSurvey survey, PeakOutline peak, double area)
     {
-        if (peak.Curve.Graph.HasCorners || !HasSoundSlope(peak) || Exact(peak) is not { } exact)
+        double[] effects = EffectsOn(peak);
+        PeakGradients? exact = peak.Curve.Graph.HasCorners || !HasSoundSlope(peak) ? null : Exact(peak);
+        PeakGradients found = exact ?? ByDifferences(survey, peak, effects);
+        if (exact != null && double.IsFinite(area))
         {
-            return ByDifferences(survey, peak);
+            double[]? ofArea = new PeakArea(survey, peak).Gradient();
+            found = exact with { Area = ofArea ?? ByDifferences(survey, peak, effects).Area };
         }
-        double[]? ofArea = double.IsFinite(area) ? new PeakArea(survey, peak).Gradient() : exact.Area;
-        return exact with { Area = ofArea ?? ByDifferences(survey, peak).Area };
+
+        // Rounding in place of 0 would give a width the infinite error of an amplitude that is not determined.
+        double[] Cleaned(double[] gradient, double size) =>
+            [.. gradient.Select((slope, j) => Math.Abs(slope / size) < NoEffect * effects[j] ? 0 : slope)];
+        return new PeakGradients(
+            Cleaned(found.Center, peak.Width),
+            Cleaned(found.Height, peak.Height),
+            Cleaned(found.Width, peak.Width),
+            Cleaned(found.Area, peak.Height * peak.Width)
+        );
+    }
+
+    /// <summary>How far each parameter moves the flanks, in heights for one unit of its own.</summary>
+    private static double[] EffectsOn(PeakOutline peak)
+    {
+        double[] flanks = [peak.Left - peak.Width, peak.Left, peak.Right, peak.Right + peak.Width];
+        return Array.ConvertAll(peak.Curve.Evaluate(peak.Curve.Graph.Gradient, flanks), slopes =>
+            slopes.Where(double.IsFinite).Select(slope => Math.Abs(slope / peak.Height)).DefaultIfEmpty().Max()
+        );
     }
 
     /// <summary>A derivative's formula may cancel, as a Voigt peak's does when its Gaussian part vanishes.</summary>
@@ -66,10 +90,8 @@ internal sealed record PeakGradients(double[] Center, double[] Height, double[] 
         );
     }
 
-    private static PeakGradients ByDifferences(TermSurvey survey, PeakOutline peak)
+    private static PeakGradients ByDifferences(TermSurvey survey, PeakOutline peak, double[] effects)
     {
-        double[] flanks = [peak.Left - peak.Width, peak.Left, peak.Right, peak.Right + peak.Width];
-        double[][] effects = peak.Curve.Evaluate(peak.Curve.Graph.Gradient, flanks);
         double[][] slopes =
         [
             .. survey.Curve.Values.Select((value, j) => Differences(survey, j, StepFor(value, effects[j], peak))),
@@ -78,13 +100,13 @@ internal sealed record PeakGradients(double[] Center, double[] Height, double[] 
         return new PeakGradients(Of(0), Of(1), Of(2), Of(3));
     }
 
-    // A parameter with no effect on the flanks places a corner, or else has none at all.
-    private static double StepFor(double value, double[] effects, PeakOutline peak)
+    private static double StepFor(double value, double effect, PeakOutline peak)
     {
-        double effect = effects.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
-        double scale = effect > 0 ? Math.Abs(peak.Height) / effect : peak.Width;
-        double step =
-            DifferenceStep * (value == 0 ? scale : Math.Min(scale, Math.Max(Math.Abs(value), DifferenceStep * scale)));
+        // A parameter with no effect on the flanks places a corner, or else has none at all.
+        double step = DifferenceStep * (effect > 0 ? 1 / effect : peak.Width);
+
+        // A step across 0 would miss the slope of one that counts by its size alone, as a width does.
+        step = value == 0 ? step : Math.Min(step, Math.Max(Math.Abs(value) / 2, DifferenceStep * step));
         return Math.Max(step, LeastStep * Math.Abs(value));
     }
 

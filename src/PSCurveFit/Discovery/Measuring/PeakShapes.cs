@@ -34,9 +34,11 @@ internal sealed class PeakShapes(CancellationToken cancellation)
         new("LogNormal", "log") { Axis = Axis.FromZero },
         new("PseudoVoigt", "exp", "divide"),
         new("Pearson7", "power"),
-        new("SplitLorentzian", "select", "divide"),
         new("Gaussian"),
         new("Lorentzian"),
+        new("SplitLorentzian", "select", "divide"),
+        // A fixed whole exponent leaves only products.
+        new("Pearson7", "divide"),
     ];
 
     private readonly Dictionary<string, Fitter> fitters = [];
@@ -49,7 +51,7 @@ internal sealed class PeakShapes(CancellationToken cancellation)
     }
 
     /// <param name="peak">The peak to name.</param>
-    /// <param name="parameters">The names of its parameters.</param>
+    /// <param name="parameters">The names of the parameters that it may have.</param>
     public string NameOf(PeakOutline peak, IEnumerable<string> parameters)
     {
         HashSet<string> operations = [.. peak.Curve.Graph.Operations.Select(KindOf)];

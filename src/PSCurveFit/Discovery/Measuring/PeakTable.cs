@@ -75,6 +75,7 @@ internal sealed class PeakTable
     private List<FitPeak> FindRows()
     {
         var shapes = new PeakShapes(cancellation);
+        string[] held = [.. fit.Parameters.Where(parameter => parameter.Fixed).Select(parameter => parameter.Name)];
         List<FitPeak> rows = [];
         List<string> unmeasured = [];
         foreach (TermSurvey term in new ModelTerms(values, doubts.Range, cancellation).Of(fit.State.Model))
@@ -83,7 +84,7 @@ internal sealed class PeakTable
             string[] names = Array.ConvertAll(parameters, j => formula.Parameters[j]);
             if (term.Outline is { } peak)
             {
-                rows.Add(Measure(term, peak, shapes.NameOf(peak, names), parameters));
+                rows.Add(Measure(term, peak, shapes.NameOf(peak, names.Concat(held)), parameters));
             }
             else if (doubts.OfTerm(term, names) is { } doubt)
             {

@@ -65,6 +65,8 @@ public class PeakMeasureTests
         "center; height; 2*width*sqrt(2**(1/beta) - 1); height*width*sqrt(pi)*gamma(beta - 0.5)/gamma(beta)"
     )]
     [InlineData("Pearson7", "height=5; center=8; width=1; exponent=2", "Pearson7", "center; height; 2*width; ?")]
+    [InlineData("a/(1 + ((x-m)/w)**2)**2", "a=5; m=8; w=1", "Pearson7", "m; a; 2*w*sqrt(sqrt(2) - 1); a*w*pi/2")]
+    [InlineData("a*abs(1/(1 + I*(x-m)/w))**2", "a=5; m=8; w=1", "Lorentzian", "m; a; 2*w; a*w*pi")]
     [InlineData("StudentT", "area=5; center=8; nu=3", "StudentT", "center; ?; ?; area")]
     [InlineData(
         "Pearson4",
@@ -226,6 +228,15 @@ public class PeakMeasureTests
         FitResult fit = Peaks.Fit("ExponentialGaussian", "area=5", held: held);
 
         AssertForms(Assert.Single(fit.Rows()), "?; ?; ?; area");
+    }
+
+    [Fact]
+    public void A_width_keeps_its_error_beside_amplitudes_that_are_not_determined()
+    {
+        FitResult fit = Peaks.Fit("k*Gaussian() + b", "k=1.3; height=5; center=8; sigma=1; b=1");
+
+        Assert.Equal(double.PositiveInfinity, fit.Parameters["k"].Error);
+        AssertForms(Assert.Single(fit.Rows()), "center; k*height; 2*sqrt(2*log(2))*sigma; k*height*sigma*sqrt(2*pi)");
     }
 
     [Fact]
