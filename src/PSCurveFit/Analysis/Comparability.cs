@@ -119,9 +119,7 @@ internal static class Comparability
 
     // Models may number their outputs differently.
     private static bool HasInputsOf(DataSet data, DataSet other) =>
-        other
-            .Inputs.Take(other.Inputs.Length - (other.OutputColumns == null ? 0 : 1))
-            .All(column => data.Inputs.Any(own => AreSame(column, own, data.Count)));
+        other.OwnInputs().All(column => data.Inputs.Any(own => AreSame(column, own, data.Count)));
 
     private static bool HaveSameErrors(DataSet one, DataSet other)
     {

@@ -64,7 +64,7 @@ internal sealed class CurveMap
 
         DataSet sample = state.Data.Sample(Stretches);
         double height = sample.Y.Take(sample.Count).Max(Math.Abs);
-        leastSlope = model.Precision > Iterate.Epsilon ? LeastRise * model.Precision * height / Width : 0;
+        leastSlope = model.IsApproximate ? LeastRise * model.Precision * height / Width : 0;
         var even = Enumerable.Range(0, Stretches).Select(i => least + (greatest - least) * i / Stretches);
         double[] places = Quantiles.Sorted([.. even, .. sample.Inputs[0].Take(sample.Count), greatest]);
         within = Follow([.. places.Distinct()]);

@@ -24,8 +24,11 @@ internal sealed partial class Model
     /// <summary>The relative error of its terms: that of rounding, or of the least exact procedure.</summary>
     public double Precision { get; }
 
+    /// <summary>Whether a numerical method makes its values less exact than rounding would.</summary>
+    public bool IsApproximate => Precision > RoundingBound.Epsilon;
+
     /// <summary>The same model with procedures that work less hard, for a search.</summary>
-    public Model Rough => Precision == RoundingBound.Epsilon ? this : rough ??= new Model(Formula, Accuracy.Rough);
+    public Model Rough => IsApproximate ? rough ??= new Model(Formula, Accuracy.Rough) : this;
 
     /// <summary>The same model, for values at which its equations may be hopeless.</summary>
     public Model Impatient => Solution == null ? this : impatient ??= new Model(Formula, Accuracy.Impatient);

@@ -62,6 +62,11 @@ internal sealed record Column : INamed
 
     public BlankKind Blankness { get; init; }
 
+    /// <summary>Dates and durations count as numbers.</summary>
+    public bool IsNumeric => Kind != ColumnKind.Text;
+
+    public bool IsBlank => Blankness == BlankKind.Blank;
+
     /// <summary>The position, from 1, of the column that holds this one's errors; 0 if none is known.</summary>
     public int ErrorPosition { get; init; }
 

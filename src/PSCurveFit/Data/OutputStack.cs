@@ -45,6 +45,10 @@ internal static class OutputStack
         };
     }
 
+    /// <summary>The inputs without the output's number. A set that is no stack has only those.</summary>
+    public static double[][] OwnInputs(this DataSet stack) =>
+        stack.OutputColumns == null ? stack.Inputs : [.. stack.Inputs.Take(stack.Inputs.Length - 1)];
+
     public static int OutputAt(this DataSet stack, int point) => (int)stack.Inputs[stack.Inputs.Length - 1][point];
 
     /// <summary>The points of each output. A set that is no stack has one.</summary>

@@ -28,6 +28,7 @@ internal sealed class Reweighting(FitSystem system, Func<FitSystem, double[], in
         IReadOnlyList<DataSet> sets = system.Sets;
         double lastChange = double.PositiveInfinity;
         bool hasSwung = false;
+        bool isUnsettled = false;
         for (int round = 0; fit.Status is FitStatus.Converged or FitStatus.Stalled; round++)
         {
             double[][] curves = CurvesAt(fit.Values);
@@ -39,8 +40,8 @@ internal sealed class Reweighting(FitSystem system, Func<FitSystem, double[], in
                 {
                     rule.Require(sets[set], inputs, curves[set], mayBeZero: false);
                 }
-                fit = round == 0 ? fit : CheckedFit.Of(fit.Evidence);
-                return change < NearlySettled ? fit : Unsettled(fit);
+                isUnsettled = !(change < NearlySettled);
+                break;
             }
 
             // Weights that swing to and fro are taken only half the way.
@@ -49,7 +50,10 @@ internal sealed class Reweighting(FitSystem system, Func<FitSystem, double[], in
             lastChange = change;
             fit = CheckedFit.Provisional(refit(system with { Sets = sets }, fit.Values, fit.Solution.Iterations));
         }
-        return ReferenceEquals(sets, system.Sets) ? fit : CheckedFit.Of(fit.Evidence);
+
+        // Only the last refit is checked in full.
+        fit = ReferenceEquals(sets, system.Sets) ? fit : CheckedFit.Of(fit.Evidence);
+        return isUnsettled ? Unsettled(fit) : fit;
     }
 
     private static double Change(DataSet before, DataSet after) =>

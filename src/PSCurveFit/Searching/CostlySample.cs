@@ -1,15 +1,21 @@
+using PSCurveFit.Compilation;
 using PSCurveFit.Data;
+using PSCurveFit.Solving;
 
 namespace PSCurveFit.Searching;
 
 /// <summary>The one small sample on which a model is tried out if each point costs it an integral or a root.</summary>
 internal static class CostlySample
 {
+    /// <summary>At most so many points: this sample for such a model, and an even one for any other.</summary>
+    public static DataSet For(Model model, DataSet data, int most) =>
+        model.IsCostlyByPoint ? Of(data, most) : data.Sample(most);
+
     /// <summary>
     /// At most so many points. Half are spread evenly and half by the change in y, so that a steep rise has its share
     /// however few points it spans.
     /// </summary>
-    public static DataSet Of(DataSet data, int most)
+    private static DataSet Of(DataSet data, int most)
     {
         if (data.Count <= most)
         {

@@ -74,11 +74,15 @@ internal sealed class MinimumSelector
     /// </summary>
     public bool AreSameAnswer(Candidate best, Candidate other)
     {
+        if (HasEquations)
+        {
+            return false;
+        }
         double distance = evaluator
             .Residuals(best.Values)
             .Zip(evaluator.Residuals(other.Values), (a, b) => (a - b) * (a - b))
             .Sum();
-        return distance <= SameCurve * best.Objective + evaluator.Floor && !HasEquations && !AreExchanged(best, other);
+        return distance <= SameCurve * best.Objective + evaluator.Floor && !AreExchanged(best, other);
     }
 
     private static bool AreAlike(double a, double b) => Math.Abs(Math.Abs(a) - Math.Abs(b)) <= SameValue * Math.Abs(b);

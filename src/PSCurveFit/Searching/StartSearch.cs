@@ -95,10 +95,7 @@ internal sealed class StartSearch : IDisposable
             int firstSize = Math.Max(LeastFirstSample, PointsForEachParameter * search.Model.ParameterCount);
             bool isSampled = survey.Data.Count > 2 * firstSize;
             bool isCostly = search.Model.IsCostlyByPoint;
-            DataSet sample =
-                !isSampled ? survey.Data
-                : isCostly ? CostlySample.Of(survey.Data, firstSize)
-                : survey.Data.Sample(firstSize);
+            DataSet sample = isSampled ? CostlySample.For(search.Model, survey.Data, firstSize) : survey.Data;
             Explore(sample);
             if (isSampled && !isCostly && search.Effort == 1 && IsInDoubt())
             {

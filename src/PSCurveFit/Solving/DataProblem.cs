@@ -66,6 +66,8 @@ internal sealed unsafe class DataProblem : Problem
 
     public override double Precision => model.Precision;
 
+    public override bool IsApproximate => model.IsApproximate;
+
     public override Linearization Linearize(double[] values, bool linearOnly = false)
     {
         Pass pass = linearOnly ? linear ??= NewPass(Array.FindAll(order, Linear.Contains)) : full ??= NewPass(order);

@@ -42,6 +42,8 @@ internal sealed class JointProblem : Problem
 
     public override double Precision => parts[0].Precision;
 
+    public override bool IsApproximate => parts[0].IsApproximate;
+
     public override Linearization Linearize(double[] values, bool linearOnly = false)
     {
         var each = new Linearization[parts.Length];

@@ -30,6 +30,9 @@ internal abstract class Problem : IDisposable
     /// <summary>The relative error of the model's values: that of rounding, or of a numerical method.</summary>
     public virtual double Precision => Iterate.Epsilon;
 
+    /// <inheritdoc cref="Compilation.Model.IsApproximate"/>
+    public virtual bool IsApproximate => false;
+
     public abstract Linearization Linearize(double[] values, bool linearOnly = false);
 
     /// <summary>A first-order bound on the length of the residuals' rounding errors.</summary>

@@ -17,9 +17,8 @@ internal static class ResidualPattern
     {
         double strongest = 0;
         bool isStack = data.OutputColumns != null;
-        for (int i = 0; i < data.Inputs.Length - (isStack ? 1 : 0); i++)
+        foreach (double[] input in data.OwnInputs())
         {
-            double[] input = data.Inputs[i];
             double correlation = NeighbourCorrelation(
                 isStack ? OutputByOutput(data, input, residuals)
                 : IsStrictlyMonotonic(input, data.Count) ? residuals

@@ -112,7 +112,7 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
         }
         bool isCrawling = objectiveAtWindowStart - here.Objective < NegligibleGain * here.Variance;
         objectiveAtWindowStart = here.Objective;
-        int most = problem.Precision > Iterate.Epsilon ? MostCostlyIterations : MostIterations;
+        int most = problem.IsApproximate ? MostCostlyIterations : MostIterations;
         return isCrawling || (!isLimited && iterations >= most) ? WhyNoStepSucceeds(here) : null;
     }
 }

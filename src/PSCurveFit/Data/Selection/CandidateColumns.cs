@@ -25,9 +25,9 @@ internal sealed class CandidateColumns
 
     public string? FirstCellOf(int position) => ColumnAt(position).TextAt(0);
 
-    public bool IsNumeric(int position) => ColumnAt(position).Kind != ColumnKind.Text;
+    public bool IsNumeric(int position) => ColumnAt(position).IsNumeric;
 
-    public bool IsBlank(int position) => position > 0 && ColumnAt(position).Blankness == BlankKind.Blank;
+    public bool IsBlank(int position) => position > 0 && ColumnAt(position).IsBlank;
 
     /// <summary>The column that the file gives as this one's x; 0 if it gives none.</summary>
     public int OwnXOf(int position) => position > 0 ? ColumnAt(position).XPosition : 0;

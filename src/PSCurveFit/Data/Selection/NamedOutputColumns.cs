@@ -36,8 +36,7 @@ internal sealed class NamedOutputColumns
 
     private int OutputAt(int position) => OutputNames.Find(table.TitleOf(position), request.OutputNames);
 
-    private bool HoldsNumbers(int position) =>
-        table.Table.Columns[position - 1] is { Kind: not ColumnKind.Text, Blankness: not BlankKind.Blank };
+    private bool HoldsNumbers(int position) => table.Table.Columns[position - 1] is { IsNumeric: true, IsBlank: false };
 
     // The column t must not be taken for a state T, so x is left out. Unless it is given, it is likely the first.
     private bool MayBeX(int position)

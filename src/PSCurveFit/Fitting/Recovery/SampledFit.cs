@@ -20,7 +20,7 @@ internal sealed class SampledFit : IDisposable
     {
         bool isCostly = whole.Model.IsCostlyByPoint;
         int most = Math.Max(LeastPointsOfSet, (isCostly ? MostCostlyPoints : MostPoints) / whole.Sets.Count);
-        DataSet SampleOf(DataSet set) => isCostly ? CostlySample.Of(set, most) : set.Sample(most);
+        DataSet SampleOf(DataSet set) => CostlySample.For(whole.Model, set, most);
         System = whole with
         {
             Sets = [.. whole.Sets.Select(set => LeastSquaresStandIn.For(whole.LossKind, SampleOf(set)))],
