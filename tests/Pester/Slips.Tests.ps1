@@ -75,6 +75,11 @@ Describe 'A likely slip' {
         (Invoke-Fit 'a*x + b' $paths @Quiet)[2].Warning | Should -BeLike "x is column 1 here, but 'Year'*"
     }
 
+    It 'is shown how to write a range that was given as an array' {
+        { Invoke-Fit Linear $Decay -Range 1990, 2000 } | Should -Throw "*Write '``[1990:2000``]'*"
+        { Import-FitData $Decay -ExcludeRange '[1:2]', '[4:5]' } | Should -Throw "*Write '``[1:2``]``[4:5``]'*"
+    }
+
     It 'is named when a range of years leaves no date' {
         $path = New-TestFile dates.csv 'Date,Level', '2001-01-05,1', '2002-01-05,2', '2003-01-05,4'
         { Invoke-Fit Linear $path -Range '[2000:2010]' -ErrorAction Stop } | Should -Throw '*Write a whole date*'

@@ -87,6 +87,7 @@ public abstract partial class DataCmdlet
     [Parameter]
     [Alias("R")]
     [ValidateNotNullOrEmpty]
+    [RangeText]
     public string? Range { get; set; }
 
     /// <summary>The names of the independent variables in the model. The defaults are x, y, t, u and v.</summary>
@@ -111,6 +112,7 @@ public abstract partial class DataCmdlet
     /// <summary>Stretches of x to leave out, ends included, such as '[4:6][9:*]'.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [RangeText]
     public string? ExcludeRange { get; set; }
 
     /// <summary>
