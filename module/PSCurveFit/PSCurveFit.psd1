@@ -13,6 +13,7 @@
     CmdletsToExport        = @(
         'Add-FitValue', 'Compare-Fit', 'Export-FitPlot', 'Get-FitCalibration', 'Get-FitInterval', 'Get-FitLog', 'Get-FitModel',
         'Get-FitPeak',
+        'Find-FitPeak',
         'Get-FitResidual', 'Get-FitTable', 'Get-FitValue', 'Import-FitData', 'Import-FitParameter', 'Invoke-Fit',
         'Invoke-FitScript', 'Save-FitParameter', 'Show-Fit', 'Test-Fit'
     )

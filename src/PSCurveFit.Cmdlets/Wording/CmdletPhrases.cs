@@ -22,6 +22,7 @@ internal static class CmdletPhrases
                 [Remedy.LeavePointsOut] = "leave such points out with -Range",
                 [Remedy.RangeOnData] = ", or use -ZRangeOn Data",
                 [Remedy.LookAtResiduals] = "Look at them with Show-Fit",
+                [Remedy.LookAtFit] = "Look at the fit with Show-Fit",
                 [Remedy.CheckChosenColumns] =
                     "Check the chosen columns; in double quotes PowerShell takes $2 for a variable, "
                     + "so use single ones.",
@@ -89,6 +90,9 @@ internal static class CmdletPhrases
                 [Setting.TimeoutSeconds] = "-TimeoutSeconds",
                 [Setting.ThrottleLimit] = "-ThrottleLimit",
                 [Setting.ConfidenceLevel] = "-ConfidenceLevel",
+                [Setting.Count] = "-Count",
+                [Setting.Direction] = "-Direction",
+                [Setting.Baseline] = "-Baseline",
                 [Setting.Method] = "-Method",
                 [Setting.SampleCount] = "-SampleCount",
             }

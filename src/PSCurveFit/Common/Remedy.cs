@@ -20,6 +20,7 @@ internal sealed class Remedy([CallerMemberName] string name = "") : Phrase(name)
     public static readonly Remedy LeavePointsOut = new();
     public static readonly Remedy RangeOnData = new();
     public static readonly Remedy LookAtResiduals = new();
+    public static readonly Remedy LookAtFit = new();
     public static readonly Remedy CheckChosenColumns = new();
     public static readonly Remedy ChooseColumns = new();
     public static readonly Remedy ListTables = new();

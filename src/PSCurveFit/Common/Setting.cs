@@ -43,4 +43,7 @@ internal sealed class Setting([CallerMemberName] string name = "") : Phrase(name
     public static readonly Setting ConfidenceLevel = new();
     public static readonly Setting Method = new();
     public static readonly Setting SampleCount = new();
+    public static readonly Setting Count = new();
+    public static readonly Setting Direction = new();
+    public static readonly Setting Baseline = new();
 }

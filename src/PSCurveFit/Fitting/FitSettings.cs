@@ -9,7 +9,10 @@ internal sealed record FitSettings
 
     public FitSearch Search { get; init; }
 
-    /// <summary>Set when a search has chosen the minimum already, so that no other is looked for.</summary>
+    /// <summary>
+    /// Set when a search has chosen the minimum and the model's parts already. No other minimum is then looked for, and
+    /// no check fits again.
+    /// </summary>
     public bool StaysInValley { get; init; }
 
     public FitLoss Loss { get; init; }

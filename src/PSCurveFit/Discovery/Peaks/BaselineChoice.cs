@@ -31,7 +31,8 @@ internal sealed class BaselineChoice(Spectrum spectrum, FitBaseline wanted)
     public Decomposition Improve(Decomposition whole, PeakEditor editor)
     {
         whole = Refitted(whole, editor);
-        Func<Decomposition, double> costOf = editor.Judge(whole);
+        Func<Decomposition, Prices, double> judge = editor.Judge(whole);
+        double costOf(Decomposition one) => judge(one, editor.Prices);
         Decomposition best = whole;
         foreach ((Decomposition start, BaselineForm form) in WorthTrying(whole, editor))
         {
@@ -60,7 +61,7 @@ internal sealed class BaselineChoice(Spectrum spectrum, FitBaseline wanted)
         Decomposition fitted = editor.Refit(start, form);
         Outline usual = PeakEditor.Typical(start);
         bool IsWide(Outline peak) => IsBroad(peak with { Width = 2 * peak.Width }, usual);
-        PeakEditor fresh = editor.Afresh();
+        PeakEditor fresh = editor.With(editor.Prices);
         Decomposition changed = fresh.Add(fitted, fresh.Bumps(fitted).Where(bump => IsWide(bump.Outline)).Take(MostAdded));
         changed = editor.Prune(changed);
         return ReferenceEquals(changed, fitted) ? fitted : Refitted(changed, editor);

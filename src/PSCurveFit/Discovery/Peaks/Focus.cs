@@ -6,19 +6,10 @@ namespace PSCurveFit.Discovery.Peaks;
 internal sealed record LocalFit(Peak[] Peaks, Baseline Baseline, double Misfit);
 
 /// <summary>
-/// Fits of a few peaks and the baseline, with all other peaks held. Their misfit is judged against the noise at the
-/// scale of one peak, and against the error that any peak's formula may have.
+/// Fits of a few peaks and the baseline, with all other peaks held, to the same bins and with the same errors.
 /// </summary>
 internal sealed class Focus
 {
-    // Real peaks miss every formula by about this share of their height. More points do not average it away.
-    private static readonly double ShapeError = Tune.Get("EPS", 0.008);
-
-    private static readonly double UnfittedError = Tune.Get("UNF", 0.03);
-
-    // The error has wiggles that are so many times narrower than the peak.
-    private const double DetailOfShape = 3;
-
     // In one fit a peak may move by so many widths, and its width change by this factor.
     private const double Reach = 1.25;
     private const double Growth = 4;
@@ -42,16 +33,16 @@ internal sealed class Focus
 
     /// <param name="subject">The peak in question, which sets the scale.</param>
     /// <param name="baselineSize">The most coefficients that a baseline will have.</param>
-    public Focus(Decomposition whole, SpectrumNoise noise, ShapeRunners runners, Peak[] free, Outline subject, int baselineSize = 0)
+    public Focus(Decomposition whole, MisfitScale errors, ShapeRunners runners, Peak[] free, Outline subject, int baselineSize = 0)
     {
         this.whole = whole;
         this.runners = runners;
         Free = free;
         Subject = subject;
         Outline[] outlines = [subject, .. free.Select(peak => peak.Outline)];
-        bins = new Bins(whole.Spectrum, noise.Weights, outlines, Math.Max(baselineSize, whole.Baseline.Form.Size));
+        bins = new Bins(whole.Spectrum, errors.Noise.Weights, outlines, Math.Max(baselineSize, whole.Baseline.Form.Size));
         residuals = bins.Means(whole.Residuals);
-        scales = Scales(noise);
+        scales = errors.Of(bins, residuals, whole, subject);
 
         // The model is added back at the bins' centres, so that binning distorts only what a fit changes.
         target = [.. residuals.Select((residual, bin) => residual + whole.Baseline.At(bins.X[bin]))];
@@ -116,25 +107,4 @@ internal sealed class Focus
     }
 
     private static double Square(double value) => value * value;
-
-    /// <summary>One over the error of each bin.</summary>
-    private double[] Scales(SpectrumNoise noise)
-    {
-        // What is not yet fitted has such an error too. Else any peak would leave its place to cover a taller one.
-        int ownPoints = whole.Spectrum.PointsIn(Subject);
-        double[] shapeVariances = [.. residuals.Select((residual, bin) => Square(UnfittedError * residual) * Math.Max(1, (double)ownPoints / bins.PointsIn(bin)))];
-        foreach (Peak peak in whole.Peaks)
-        {
-            // The error of a broad peak is smooth, and cannot pass for a narrow one.
-            double points = whole.Spectrum.PointsIn(peak.Outline) * Math.Min(1, Square(DetailOfShape * Subject.Width / peak.Width));
-            for (int bin = 0; bin < bins.Count; bin++)
-            {
-                double envelope = peak.Outline.Height / (1 + Square((bins.X[bin] - peak.Center) / peak.Width));
-                shapeVariances[bin] += Square(ShapeError * envelope) * points / bins.PointsIn(bin);
-            }
-        }
-        double correlation = noise.Correlation.For(ownPoints);
-        double OfNoise(int bin) => bins.VarianceOf(bin) * noise.CorrelationAt(bins.MiddleOf(bin), ownPoints, correlation);
-        return [.. shapeVariances.Select((variance, bin) => 1 / Math.Sqrt(variance + OfNoise(bin)))];
-    }
 }

@@ -6,6 +6,8 @@ internal sealed class LocalMoves(Focus focus, Decomposition whole, Prices prices
     // Where a peak is parted, the smaller half starts with these shares of its height, and on either side.
     private static readonly double[] Shares = [1, 0.35];
 
+    private const double LeastParting = 0.6;
+
     // Shapes are chosen anew only for a fit that is within so many peaks' price of paying.
     private const double WorthReshaping = 1.5;
 
@@ -59,11 +61,13 @@ internal sealed class LocalMoves(Focus focus, Decomposition whole, Prices prices
         return mayPay ? Cheaper(fewer, heirs.Aggregate(absorbed, Reshaped)) : fewer;
     }
 
-    /// <summary>With one more peak. Its nearest neighbour may have been bent to cover it, and so starts plain too.</summary>
+    /// <summary>With one more peak. Its nearest neighbour may have been bent to cover it, and can now be plain.</summary>
     public LocalFit With(LocalFit fit, Outline added)
     {
         LocalFit more = focus.Fit([.. fit.Peaks, PeakShape.Gaussian.Drawn(added)]);
-        return Refined(more, fit, [fit.Peaks.Length, .. Nearest(fit.Peaks, added, 1)]);
+        int[] nearest = Nearest(fit.Peaks, added, 1);
+        double hope = nearest.Sum(k => (fit.Peaks[k].Values.Length - 3) * prices.OfParameter / 2);
+        return Refined(more, fit, [fit.Peaks.Length, .. nearest], hope);
     }
 
     /// <summary>With one peak parted in two.</summary>
@@ -76,7 +80,11 @@ internal sealed class LocalMoves(Focus focus, Decomposition whole, Prices prices
             from pair in Pairs(one)
             select focus.Fit([.. rest, shape.Drawn(pair.Larger), shape.Drawn(pair.Smaller)])
         ).Aggregate(Cheaper);
-        return Refined(best, fit, [rest.Length, rest.Length + 1]);
+        
+        // A pair that has closed up again is one peak. Else only its shapes may be wrong.
+        bool isPair = best.Peaks[rest.Length].Outline.WidthsFrom(best.Peaks[rest.Length + 1].Outline) > LeastParting;
+        double hope = isPair ? Math.Max(0, best.Misfit - fit.Misfit) + Math.Max(focus.ExcessNearSubject(), prices.OfPlainPeak) : 0;
+        return Refined(best, fit, [rest.Length, rest.Length + 1], hope);
     }
 
     /// <summary>Pairs about one width apart that together have about this outline.</summary>
@@ -108,12 +116,11 @@ internal sealed class LocalMoves(Focus focus, Decomposition whole, Prices prices
     }
 
     /// <summary>A fit with a peak more, and new shapes for some of its peaks if that could make it pay.</summary>
-    private LocalFit Refined(LocalFit more, LocalFit before, int[] peaks)
+    /// <param name="hope">How much of its misfit new shapes might remove.</param>
+    private LocalFit Refined(LocalFit more, LocalFit before, int[] peaks, double hope)
     {
-        double gain = before.Misfit - more.Misfit;
-        bool wasBent = before.Peaks.Any(peak => peak.Values.Length > 3);
-        bool mayPay = gain > prices.OfPlainPeak / 3 || (wasBent && gain > -prices.OfPlainPeak) || focus.ExcessNearSubject() > prices.OfPlainPeak;
-        return mayPay || prices.AllowsCrowding ? peaks.Aggregate(more, Reshaped) : more;
+        bool mayPay = more.Misfit - hope < before.Misfit - prices.OfPlainPeak / 3;
+        return mayPay || prices.IsCountGiven ? peaks.Aggregate(more, Reshaped) : more;
     }
 
     private LocalFit WithShape(LocalFit fit, int peak, PeakShape shape) =>

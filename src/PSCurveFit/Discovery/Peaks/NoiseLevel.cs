@@ -3,6 +3,18 @@ namespace PSCurveFit.Discovery.Peaks;
 /// <summary>How the noise grows with the signal: its variance goes as 1 + (|f - Floor|/Doubling)^Power.</summary>
 internal sealed record NoiseGrowth(double Floor, double Doubling, int Power)
 {
+    /// <summary>As a rule for weights.</summary>
+    public string Weight
+    {
+        get
+        {
+            int digits = 3 + (int)Math.Clamp(Math.Log10(Math.Abs(Floor) / Doubling + 1), 0, 12);
+            string above = $"f {(Floor < 0 ? '+' : '-')} {Words.Number(Math.Abs(Floor), digits)}";
+            string doubling = Words.Number(Doubling, digits: 3);
+            return Power == 1 ? $"1/(1 + abs({above})/{doubling})" : $"1/(1 + (({above})/{doubling})^2)";
+        }
+    }
+
     public double VarianceAt(double signal)
     {
         double level = Math.Abs(signal - Floor) / Doubling;

@@ -16,21 +16,24 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
     // A change must gain so much, or two near equals could take turns for ever.
     private const double LeastGain = 0.5;
 
+    /// <summary>By what share of its height a real peak misses the best formula. More points do not average it away.</summary>
+    private double ShapeError { get; init; } = Tune.Get("EPS", 0.008);
+
     private List<Bump> Refused { get; init; } = [];
 
     public SpectrumNoise Noise => noise;
 
     public Prices Prices => prices;
 
-    /// <summary>An editor that has refused no bump yet.</summary>
-    public PeakEditor Afresh() => new(noise, prices, runners);
-
     /// <summary>An editor for other noise, which remembers what was refused wherever that has not fallen.</summary>
     public PeakEditor For(SpectrumNoise other, Func<Outline, bool> hasFallen) =>
         new(other, prices, runners) { Refused = Refused.FindAll(bump => !hasFallen(bump.Outline)) };
 
+    public PeakEditor With(Prices other, double? shapeError = null) =>
+        new(noise, other, runners) { ShapeError = shapeError ?? ShapeError };
+
     public Focus FocusOn(Decomposition whole, Peak[] free, Outline subject, int baselineSize = 0) =>
-        new(whole, noise, runners, free, subject, baselineSize);
+        new(whole, new MisfitScale(noise, ShapeError), runners, free, subject, baselineSize);
 
     /// <summary>A focus on all the peaks, with bins that suit any baseline.</summary>
     public Focus Overview(Decomposition whole)
@@ -40,12 +43,14 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
     }
 
     /// <summary>The cost of any decomposition, by the bins and the errors of this one.</summary>
-    public Func<Decomposition, double> Judge(Decomposition whole)
+    public Func<Decomposition, Prices, double> Judge(Decomposition whole)
     {
         Focus overview = Overview(whole);
         double CorrelationAt(Outline peak) => noise.Correlation.For(whole.Spectrum.PointsIn(peak));
-        double PriceOf(Peak peak) => prices.Of(peak) * Math.Max(1, CorrelationAt(peak.Outline) / CorrelationAt(overview.Subject));
-        return other => overview.MisfitOf(other) + prices.Of(other.Baseline.Form) + other.Peaks.Sum(PriceOf);
+
+        // The errors are those at the scale of the usual peak. A wider one has more noise to beat.
+        double Surcharge(Peak peak) => Math.Max(1, CorrelationAt(peak.Outline) / CorrelationAt(overview.Subject));
+        return (other, own) => overview.MisfitOf(other) + own.Of(other.Baseline.Form) + other.Peaks.Sum(peak => own.Of(peak) * Surcharge(peak));
     }
 
     public Focus FocusAround(Decomposition whole, Outline subject)

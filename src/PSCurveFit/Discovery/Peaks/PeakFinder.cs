@@ -1,22 +1,112 @@
+using System.Diagnostics;
 using PSCurveFit.Data;
+using PSCurveFit.Discovery.Measuring;
 using PSCurveFit.Fitting;
 using PSCurveFit.Models;
 
 namespace PSCurveFit.Discovery.Peaks;
 
+/// <summary>The peaks of one set, and their fit. With no peak there is no fit.</summary>
+internal sealed record FoundPeaks(DataSet Data, IReadOnlyList<FitResult> Results, IReadOnlyList<FitPeak> Peaks)
+    : Finding(Data, Results);
+
+/// <summary>Takes a data set to its peaks: a search, and then an ordinary fit of what that found to all the points.</summary>
 internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
 {
-    public (Decomposition, PeakFormula, FitResult?) Find(DataSet data, Workers workers, bool fits = true)
+    // A peak on a line has five parameters, and the noise needs as many points again.
+    private const int LeastPoints = 10;
+
+    // The search leaves this share of the time for the last fit, which gets at least a moment even if it overran.
+    private const double ShareForLastFit = 0.2;
+    private static readonly TimeSpan LeastTimeForLastFit = TimeSpan.FromSeconds(0.25);
+
+    // Noise that is correlated so much is mostly misfit, and weights from it would only shift the misfit to the tops.
+    private const double MostCorrelationForWeights = 4;
+
+    public FoundPeaks Find(DataSet given, Workers workers, Action<int, int>? progress = null)
     {
-        data = Spikes.Exclude(data);
-        var spectrum = new Spectrum(data);
-        using var search = new PeakSearch(spectrum, choices, workers.Cancellation);
-        search.Run();
-        var formula = new PeakFormula(search.Best);
-        if (formula.Peaks.Length == 0 || !fits) return (search.Best, formula, null);
-        ParameterChoices chosen = formula.Choices();
-        var binder = new ModelBinder(ModelSource.Parse(new ModelText(formula.Text), ref chosen), chosen, _ => null);
-        var last = settings with { Search = FitSearch.Never, StaysInValley = true };
-        return (search.Best, formula, new Fitter(binder, last).Fit(data, workers));
+        var clock = Stopwatch.StartNew();
+        DataSet data = Spikes.Exclude(Prepare(given));
+        var spectrum = new Spectrum(Require(Weighted(data)));
+
+        using var timer = CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
+        if (settings.Timeout is { } timeout)
+        {
+            timer.CancelAfter(TimeSpan.FromSeconds(timeout.TotalSeconds * (1 - ShareForLastFit)));
+        }
+        SearchOutcome found = PeakSearches.Run(spectrum, choices, timer.Token, progress);
+        workers.Cancellation.ThrowIfCancellationRequested();
+
+        var formula = new PeakFormula(found.Best, choices);
+        var remarks = new PeakRemarks(found, formula, choices, settings.Phrases);
+        if (formula.Peaks.Length == 0)
+        {
+            return new FoundPeaks(data, [], []) { Remarks = [remarks.NoPeak()] };
+        }
+        FitResult fit = remarks.Annotate(Fit(data, formula, found, settings.Timeout - clock.Elapsed, workers));
+        NamedPeak[] named =
+        [
+            .. formula.Peaks.Select(term => new NamedPeak(term.Peak.Shape.Kind.ToString(), term.Text, term.Peak.Center, term.Peak.Width)),
+        ];
+        List<FitPeak> rows = PeakTable.Of(fit, named, workers.Cancellation);
+        remarks.Annotate(rows);
+        return new FoundPeaks(data, [fit], rows);
+    }
+
+    private static DataSet Require(DataSet data)
+    {
+        int places = data.Inputs[0].Take(data.Count).Distinct().Take(LeastPoints).Count();
+        return places >= LeastPoints
+            ? data
+            : throw new FitException(
+                Fault.TooFewPoints,
+                $"{data.Name} has {Words.Count(places, "different value")} of x, too few to tell a peak from noise. "
+                    + $"Give at least {LeastPoints}, or fit a formula of your own."
+            );
+    }
+
+    /// <summary>A small model is fitted to rounding level, as any other. A large one stops well within its errors.</summary>
+    private static double LimitFor(SearchOutcome found)
+    {
+        const double mostWorkOfSmallPass = 1e7;
+        const double lastStepInErrors = 0.1;
+        int points = found.Best.Spectrum.Count;
+        double work = (double)points * found.Best.ParameterCount * found.Best.ParameterCount;
+        return work <= mostWorkOfSmallPass ? 0 : lastStepInErrors * lastStepInErrors * Math.Min(found.Correlation, 25) / points;
+    }
+
+    private DataSet Prepare(DataSet data)
+    {
+        data = Require(settings.Reduction?.Apply(data).RequirePoints() ?? data);
+
+        // Its faults are to be told before the search, and not after it.
+        DataChecks.Prepare(Weighted(data), settings.Loss, parameters: 0);
+        return data;
+    }
+
+    private DataSet Weighted(DataSet data) => settings.Weights?.Apply(data, ["x"]) ?? data;
+
+    private FitResult Fit(DataSet data, PeakFormula formula, SearchOutcome found, TimeSpan? timeLeft, Workers workers)
+    {
+        ParameterChoices starts = formula.Choices();
+        ModelSource source = ModelSource.Parse(new ModelText(formula.Text), ref starts);
+        FitSettings last = settings with
+        {
+            Search = FitSearch.Never,
+            StaysInValley = true,
+            Reduction = null,
+            Solver = settings.Solver with { Limit = LimitFor(found) },
+            Weights = settings.Weights ?? WeightsFor(data, found),
+            Timeout = timeLeft < LeastTimeForLastFit ? LeastTimeForLastFit : timeLeft,
+        };
+        return new Fitter(new ModelBinder(source, starts, _ => "x"), last).Fit(data, workers);
+    }
+
+    private WeightRule? WeightsFor(DataSet data, SearchOutcome found)
+    {
+        bool isStated = data.YError != null || data.InputErrors != null || settings.Loss.IsOfCounts();
+        return !isStated && settings.ScaleErrors && found.Correlation < MostCorrelationForWeights && found.Noise.Level.Growth is { } growth
+            ? new WeightRule(growth.Weight)
+            : null;
     }
 }

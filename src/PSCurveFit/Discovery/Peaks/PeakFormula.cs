@@ -23,6 +23,9 @@ internal sealed class PeakFormula
     // As a share of the range. What is wider cannot be told from a curved baseline.
     private const double MostWidth = 0.6;
 
+    // A pedestal lies under peaks that are so many times narrower and taller.
+    private const double PedestalRatio = 3;
+
     // The last fit weights tall peaks more than the search did, and must not take small ones to mend their shapes.
     private const double Reach = 0.75;
     private const double Growth = 3;
@@ -31,18 +34,18 @@ internal sealed class PeakFormula
 
     private readonly Decomposition whole;
 
-    public PeakFormula(Decomposition whole)
+    public PeakFormula(Decomposition whole, PeakChoices choices)
     {
         this.whole = whole;
         double[] aboveBaseline = [.. whole.Curve().Select((value, i) => value - whole.Baseline.At(whole.Spectrum.X[i]))];
-        ILookup<bool, Peak> parts = whole.Peaks.ToLookup(peak => IsWhole(peak, aboveBaseline));
+        ILookup<bool, Peak> parts = whole.Peaks.ToLookup(peak => IsWhole(peak, aboveBaseline) && (choices.Count != null || !IsPedestal(peak)));
         Peaks = [.. parts[true].Select((peak, k) => new PeakTerm(peak, Words.Number(k + 1)))];
         InBaseline = [.. parts[false].Select((peak, k) => new PeakTerm(peak, $"_b{k + 1}"))];
     }
 
     public PeakTerm[] Peaks { get; }
 
-    /// <summary>What has a peak's shape, but is too wide or too much cut off to be measured as one.</summary>
+    /// <summary>What has a peak's shape, but is too wide, too much cut off, or only the foot of others.</summary>
     public PeakTerm[] InBaseline { get; }
 
     public string Text
@@ -98,4 +101,11 @@ internal sealed class PeakFormula
             && IsWholeTowards(spectrum.First, aboveBaseline.Take(apex))
             && IsWholeTowards(spectrum.Last, aboveBaseline.Skip(apex));
     }
+
+    private bool IsPedestal(Peak peak) =>
+        Array.Exists(whole.Peaks, other =>
+            Math.Abs(other.Center - peak.Center) < peak.Width / 2
+            && peak.Width > PedestalRatio * other.Width
+            && other.Outline.Height / peak.Outline.Height > PedestalRatio
+        );
 }

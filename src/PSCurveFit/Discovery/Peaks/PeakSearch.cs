@@ -4,44 +4,45 @@ namespace PSCurveFit.Discovery.Peaks;
 /// Finds the peaks of one spectrum. Plain bumps seed a model, and rounds of local changes improve it, each with the noise
 /// measured anew from what the last left, until nothing changes.
 /// </summary>
-internal sealed class PeakSearch(Spectrum spectrum, PeakChoices choices, CancellationToken cancellation) : IDisposable
+/// <param name="mainSign">The sign that most peaks are taken to have.</param>
+internal sealed class PeakSearch(Spectrum spectrum, PeakChoices choices, int mainSign, SpectrumNoise noise, ShapeRunners runners)
 {
-    public const int MostRounds = 8;
+    public const int MostRounds = 7;
 
-    // The peaks are judged again if the noise at their scale has changed by this factor.
+    // A peak is judged again if the noise at its place and scale has changed by this factor.
     private const double OtherNoise = 1.5;
 
     // Each peak is thought over about so many times in a round, as its neighbours change.
-    private const int RethinksPerPeak = 3;
+    private const int RethinksPerPeak = 2;
 
-    private readonly ShapeRunners runners = new(cancellation);
+    // A peak that has moved by less than this many widths is the same one.
+    private const double SamePlace = 0.2;
+
     private readonly BaselineChoice baselines = new(spectrum, choices.Baseline);
+    private PeakEditor editor = new(noise, new Prices(spectrum, choices, mainSign), runners);
 
     /// <summary>The best so far, which stands if the search is cancelled.</summary>
     public Decomposition Best { get; private set; } = Decomposition.Empty(spectrum);
 
-    public SpectrumNoise Noise { get; private set; } = SpectrumNoise.BeforeFit(spectrum);
+    public SpectrumNoise Noise => editor.Noise;
 
-    public void Dispose() => runners.Dispose();
-
-    public void Run(Action<int>? roundDone = null)
+    public void Run(Action<int> roundDone)
     {
-        var editor = new PeakEditor(Noise, new Prices(spectrum, choices, MainSign()), runners);
-        Seed(editor);
+        Seed();
         for (int round = 1; round <= MostRounds; round++)
         {
-            string before = Structure(Best);
+            Decomposition before = Best;
             Best = editor.Prune(Best);
-            RethinkUnsettled(editor);
+            RethinkUnsettled();
             Tune.Show("rethought", Best);
             Best = editor.Refit(Best);
             Best = editor.Add(Best, editor.Bumps(Best), kept => Best = kept);
             Tune.Show("added", Best);
             Best = baselines.Improve(Best, editor);
             Tune.Show("baseline", Best);
-            editor = WithNewNoise(editor);
-            roundDone?.Invoke(round);
-            if (Structure(Best) == before && Array.TrueForAll(Best.Peaks, peak => peak.IsSettled) && round > 1)
+            MeasureNoise();
+            roundDone(round);
+            if (round > 1 && HasSettled(before))
             {
                 break;
             }
@@ -49,41 +50,47 @@ internal sealed class PeakSearch(Spectrum spectrum, PeakChoices choices, Cancell
         Best = editor.Prune(Best);
     }
 
-    private static string Structure(Decomposition whole) => $"{whole.Baseline.Form.Name} {whole.Peaks.Length}";
-
-    private int MainSign()
+    /// <summary>Each search judges both by its own noise, which favours its own answer.</summary>
+    public bool Beats(PeakSearch other)
     {
-        if (choices.Direction != FitPeakDirection.Auto)
+        double LeadAsSeenBy(PeakSearch judge)
         {
-            return choices.Direction == FitPeakDirection.Up ? 1 : -1;
+            Func<Decomposition, Prices, double> costOf = judge.editor.Judge(judge.Best);
+            return costOf(other.Best, other.editor.Prices) - costOf(Best, editor.Prices);
         }
-        var focus = new Focus(Best, Noise, runners, [], PeakEditor.Typical(Best));
-        return Seeds.MainSign(focus.Adopt(focus.FitBaseline(PolynomialBaseline.Over(spectrum, 1))));
+        return LeadAsSeenBy(this) + LeadAsSeenBy(other) > 0;
     }
 
-    private void Seed(PeakEditor editor)
+    /// <summary>Brings the peaks to the number and the shapes that are to be reported.</summary>
+    public void Finish()
     {
+        var finishing = new Finishing(editor, choices);
+        Best = finishing.WithCount(Best, kept => Best = kept);
+        Best = finishing.WithBestShapes(Best);
+    }
+
+    private void Seed()
+    {
+        const int leastPointsPerSeed = 6;
         List<Bump> bumps = PeakScan.Of(spectrum, spectrum.Y, Noise.Weights, editor.Prices.OfPlainPeak);
-        int most = Math.Min(PeakChoices.MostPeaks, spectrum.Count / 6);
+        int most = Math.Min(PeakChoices.MostPeaks, spectrum.Count / leastPointsPerSeed);
         Peak[] seeds = [.. Seeds.Of(bumps, Noise, editor.Prices).Take(most).Select(PeakShape.Gaussian.Drawn)];
         Decomposition seeded = Best.Replace([], seeds, Best.Baseline);
         Tune.Show($"seeds sign {editor.Prices.MainSign}", seeded);
         Focus overview = editor.Overview(seeded);
-        Best = overview.Adopt(overview.FitBaseline(baselines.First(seeded, editor)));
-        Best = editor.Refit(Best);
+        Best = editor.Refit(overview.Adopt(overview.FitBaseline(baselines.First(seeded, editor))));
         Tune.Show("first", Best);
     }
 
-    private void RethinkUnsettled(PeakEditor editor)
+    private void RethinkUnsettled()
     {
-        int budget = RethinksPerPeak * (Best.Peaks.Length + 2);
         List<Outline> done = [];
-        for (; budget > 0; budget--)
+        for (int budget = RethinksPerPeak * (Best.Peaks.Length + 3); budget > 0; budget--)
         {
             // The tallest first, since their errors swamp the rest, but each has its turn before any has another.
             Peak? next = Best
                 .Peaks.Where(peak => !peak.IsSettled)
-                .OrderBy(peak => done.Count(place => place.WidthsFrom(peak.Outline) < 0.2))
+                .OrderBy(peak => done.Count(place => place.WidthsFrom(peak.Outline) < SamePlace))
                 .ThenByDescending(peak => Math.Abs(peak.Outline.Height))
                 .FirstOrDefault();
             if (next == null)
@@ -95,13 +102,17 @@ internal sealed class PeakSearch(Spectrum spectrum, PeakChoices choices, Cancell
         }
     }
 
-    private PeakEditor WithNewNoise(PeakEditor editor)
+    private void MeasureNoise()
     {
-        Noise = SpectrumNoise.AfterFit(Best);
-        double RiseAt(Outline place) => Noise.VarianceAt(place) / editor.Noise.VarianceAt(place);
-
+        var measured = SpectrumNoise.AfterFit(Best);
+        double RiseAt(Outline place) => measured.VarianceAt(place) / Noise.VarianceAt(place);
         Best = Best.Marking(peak => RiseAt(peak.Outline) is > OtherNoise or < 1 / OtherNoise, settled: false);
-        if (Tune.Trace) Console.WriteLine($"noise {Quantiles.Median(Noise.Level.Deviations):G3} {Noise.Level.Growth} corr {Noise.Correlation.For(2):G3} {Noise.Correlation.For(8):G3} {Noise.Correlation.For(32):G3} {Noise.Correlation.For(128):G3}");
-        return editor.For(Noise, place => RiseAt(place) < 1 / OtherNoise);
+        editor = editor.For(measured, place => RiseAt(place) < 1 / OtherNoise);
+        if (Tune.Trace) Console.WriteLine($"noise {Quantiles.Median(Noise.Level.Deviations):G3} {Noise.Level.Growth?.Weight} corr {Noise.Correlation.For(2):G3} {Noise.Correlation.For(8):G3} {Noise.Correlation.For(32):G3} {Noise.Correlation.For(128):G3}");
     }
+
+    private bool HasSettled(Decomposition before) =>
+        Best.Baseline.Form.Name == before.Baseline.Form.Name
+        && Best.Peaks.Length == before.Peaks.Length
+        && Array.TrueForAll(Best.Peaks, peak => peak.IsSettled);
 }

@@ -1,14 +1,14 @@
 namespace PSCurveFit.Discovery.Peaks;
 
 /// <summary>How much chi-square each part of a model must remove to earn its place.</summary>
-/// <param name="mainSign">The sign of most peaks.</param>
-internal sealed class Prices(Spectrum spectrum, PeakChoices choices, int mainSign)
+/// <param name="MainSign">The sign of most peaks.</param>
+internal sealed record Prices(Spectrum Spectrum, PeakChoices Choices, int MainSign)
 {
     // A peak is free to go wherever the noise suits it, which BIC does not allow for.
     private static readonly double ForFreePlace = Tune.Get("PLACE", 8);
 
     // A dip among peaks is more often the gap between two of them.
-    private const double ForOtherSign = 2;
+    private const double ForOtherSign = 2.5;
 
     // A shape that the user has ruled out still keeps a poor fit from breeding peaks, if it is so many parameters better.
     private const double ForUnwantedShape = 2;
@@ -16,7 +16,8 @@ internal sealed class Prices(Spectrum spectrum, PeakChoices choices, int mainSig
     // In their mean width. Closer than this, two peaks cannot be told from one of another shape.
     private static readonly double LeastSeparation = Tune.Get("SEP", 0.72);
 
-    // A peak so many times narrower than another is plain to see wherever it stands on it.
+    // A peak so many times narrower than another is plain to see wherever it stands on it. A dip in a peak
+    // needs twice that, or it could be the gap between two.
     private const double PlainlyNarrower = 4;
 
     // An apex may lie between points. A peak taller than this is cancelled by something else.
@@ -25,39 +26,41 @@ internal sealed class Prices(Spectrum spectrum, PeakChoices choices, int mainSig
     // More than any peak can gain.
     private const double Forbidden = 1e12;
 
-    public int MainSign => mainSign;
-
     /// <summary>Set to admit peaks that are too close, when the user has said how many there are.</summary>
-    public bool AllowsCrowding { get; init; }
+    public bool IsCountGiven { get; init; }
+
+    /// <summary>Set once no shape may stay that the user has ruled out.</summary>
+    public bool IsShapeFinal { get; init; }
 
     /// <summary>As in BIC. Few points would make parameters too cheap.</summary>
-    public double OfParameter { get; } = Math.Log(Math.Max(spectrum.Count, 200));
+    public double OfParameter { get; } = Math.Log(Math.Max(Spectrum.Count, 200));
 
     public double OfPlainPeak => 3 * OfParameter + ForFreePlace;
 
-    public bool Allows(int sign) => choices.Direction == FitPeakDirection.Auto || sign == mainSign;
+    public bool Allows(int sign) => Choices.Direction == FitPeakDirection.Auto || sign == MainSign;
 
     public double Of(BaselineForm form) => form.Size * OfParameter;
 
     public double Of(Peak peak)
     {
-        double shape = peak.Values.Length - 3 + (choices.Allows(peak.Shape) ? 0 : ForUnwantedShape);
-        double price = OfPlainPeak * (peak.Outline.Sign == mainSign ? 1 : ForOtherSign) + shape * OfParameter;
+        double unwanted = IsShapeFinal || IsCountGiven ? Forbidden : ForUnwantedShape;
+        double shape = peak.Values.Length - 3 + (Choices.Allows(peak.Shape) ? 0 : unwanted);
+        double price = OfPlainPeak * (peak.Outline.Sign == MainSign ? 1 : ForOtherSign) + shape * OfParameter;
         double height = Math.Abs(peak.Outline.Height);
-        return height >= spectrum.Resolution && height <= MostHeightInRange * spectrum.YRange ? price : Forbidden;
+        return height >= Spectrum.Resolution && height <= MostHeightInRange * Spectrum.YRange ? price : Forbidden;
     }
 
     /// <summary>The misfit and the price of some peaks, which stand among others.</summary>
     public double CostOf(LocalFit fit, IEnumerable<Peak> others, double margin = 1)
     {
         int crowded = fit.Peaks.Select((peak, k) => others.Concat(fit.Peaks.Take(k)).Count(other => Crowd(peak.Outline, other.Outline, margin))).Sum();
-        return fit.Misfit + fit.Peaks.Sum(Of) + (AllowsCrowding ? 0 : crowded * Forbidden);
+        return fit.Misfit + fit.Peaks.Sum(Of) + (IsCountGiven ? 0 : crowded * Forbidden);
     }
 
     public static bool Crowd(Outline one, Outline other, double margin)
     {
         // The mean width of a pair that is unlike counts only up to that of a ratio of 2.
         double ratio = one.WidthRatio(other);
-        return ratio < margin * PlainlyNarrower && one.WidthsFrom(other) * Math.Max(1, (1 + ratio) / 3) < margin * LeastSeparation;
+        return ratio < margin * PlainlyNarrower * (one.Sign == other.Sign ? 1 : 2) && one.WidthsFrom(other) * Math.Max(1, (1 + ratio) / 3) < margin * LeastSeparation;
     }
 }

@@ -41,16 +41,4 @@ internal static class Seeds
         }
         return [.. chosen.OrderByDescending(Evidence).Select(bump => bump.Outline)];
     }
-
-    /// <summary>
-    /// 1 if the data strays further above its running median than below it, and else -1. The median runs over a third
-    /// of the data.
-    /// </summary>
-    public static int MainSign(Decomposition level)
-    {
-        double[] residuals = level.Residuals;
-        double middle = Quantiles.Median(residuals);
-        double scale = Math.Max(level.Spectrum.YRange, level.Spectrum.Resolution);
-        return residuals.Sum(residual => Math.Pow((residual - middle) / scale, 3)) < 0 ? -1 : 1;
-    }
 }

@@ -51,6 +51,9 @@ internal sealed class FitEvidence(
     /// <summary>Another minimum, as low as this one, that the search found.</summary>
     public RivalMinimum? Rival { get; init; }
 
+    /// <summary>Whether a check may make fits of its own.</summary>
+    public bool MayRefit { get; init; } = true;
+
     public double[] Values { get; } = state.Values;
 
     public DataSet Data => state.Data;
@@ -80,7 +83,7 @@ internal sealed class FitEvidence(
 
     /// <summary>The parameters whose best value is at infinity.</summary>
     public int[] Runaways =>
-        runaways ??= Vague.Length == 0 || IsExact || state.System.Sets.Count > 1 ? [] : new RunawayProbe(this).Find();
+        runaways ??= Vague.Length == 0 || IsExact || !MayRefit || state.System.Sets.Count > 1 ? [] : new RunawayProbe(this).Find();
 
     public bool KnownToRunOff => runaways?.Length > 0;
 

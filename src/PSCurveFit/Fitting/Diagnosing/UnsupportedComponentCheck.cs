@@ -71,7 +71,7 @@ internal sealed class UnsupportedComponentCheck : Check
     private static bool FitsAsWellWithout(FitEvidence fit, Component component)
     {
         FitSystem system = fit.State.System;
-        if (system.Sets.Count > 1)
+        if (system.Sets.Count > 1 || !fit.MayRefit)
         {
             return false;
         }

@@ -1,0 +1,121 @@
+using PSCurveFit.Analysis;
+using PSCurveFit.Data;
+using PSCurveFit.Fitting.Diagnosing;
+using PSCurveFit.Solving;
+
+namespace PSCurveFit.Discovery.Peaks;
+
+/// <summary>What the user should know of a search for peaks.</summary>
+internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, PeakChoices choices, Phrasebook phrases)
+{
+    public static readonly WarningId NoPeakId = new("NoPeak");
+    public static readonly WarningId PeakCountId = new("PeakCount");
+    public static readonly WarningId DoubtfulPeakId = new("DoubtfulPeak");
+
+    // A height or an area of fewer errors than this says little.
+    private const double LeastErrors = 3;
+
+    private static readonly WarningId TimedOutId = new(nameof(FitStatus.TimedOut));
+
+    private string InBaseline =>
+        formula.InBaseline.Length == 0
+            ? ""
+            : $" What rises near x = {Words.List(formula.InBaseline.Select(term => Words.Number(term.Peak.Center, 4)))} "
+                + "counts as baseline, since it is very broad, cut off, or the foot of other peaks.";
+
+    public Remark NoPeak()
+    {
+        if (found.TimedOut)
+        {
+            return new Remark(TimedOutId, $"Time ran out before any peak was found. Raise {Setting.TimeoutSeconds}.");
+        }
+        string kind = choices.Direction == FitPeakDirection.Down ? "dip" : "peak";
+        return new Remark(
+            NoPeakId,
+            $"No {kind} stands out from the noise and the baseline.{InBaseline} If there is one, check the columns, "
+                + $"or give {Setting.Baseline} or {Setting.Count}."
+        );
+    }
+
+    /// <summary>The fit with the search's remarks, and its own in words that suit a model which nobody typed.</summary>
+    public FitResult Annotate(FitResult fit)
+    {
+        bool hasPattern = fit.Facts.Remarks.Any(remark => remark.Id == PatternCheck.Id);
+        bool IsSaidOtherwise(Remark remark) =>
+            remark.Id == PatternCheck.Id
+            || remark.Id == UnsupportedComponentCheck.Id
+            || (remark.Id == OutlierCheck.Id && hasPattern)
+            || (remark.Id == TimedOutId && found.TimedOut);
+        List<Remark> remarks = [.. fit.Facts.Remarks.Where(remark => !IsSaidOtherwise(remark)), .. OfSearch()];
+        if (hasPattern)
+        {
+            remarks.Add(Pattern(fit));
+        }
+        FitStatus status = found.TimedOut ? FitStatus.TimedOut : fit.Status;
+        return new FitResult(fit.Facts with { Remarks = [.. remarks.Select(phrases.Word)], Status = status }, fit.State);
+    }
+
+    /// <summary>Marks the rows whose peak the last fit could not hold on to.</summary>
+    public void Annotate(List<FitPeak> rows)
+    {
+        foreach (FitPeak row in rows.Where(row => !(Math.Abs(row.Height) > LeastErrors * row.Height_err)))
+        {
+            row.AddWarning(DoubtfulPeakId, $"The peak at {row.Fit.SpellX(row.Center)} could be noise, or a part of its neighbour.");
+        }
+    }
+
+    private IEnumerable<Remark> OfSearch()
+    {
+        int count = formula.Peaks.Length;
+        yield return Remark.Note(
+            $"{Words.Count(count, "peak")} on {found.Best.Baseline.Form.Name} fitted best.{InBaseline}"
+        );
+        if (found.TimedOut)
+        {
+            yield return new Remark(
+                TimedOutId,
+                "Time ran out before the search had ended, so peaks may be missing or false. "
+                    + $"Raise {Setting.TimeoutSeconds}, or search a part with {Setting.Range}."
+            );
+        }
+        else if (choices.Count is int wanted && wanted != count)
+        {
+            yield return new Remark(
+                PeakCountId,
+                $"The data could not be fitted with {Words.Count(wanted, "peak")}, and there are {count}. "
+                    + $"Leave out {Setting.Count}, or give another."
+            );
+        }
+        else if (choices.Count == null && !PeakEditor.HasRoom(found.Best))
+        {
+            yield return new Remark(
+                PeakCountId,
+                $"One model of this data holds no more than these {count} peaks, so weaker ones may be missing. "
+                    + $"Search it in parts with {Setting.Range}."
+            );
+        }
+    }
+
+    private Remark Pattern(FitResult fit)
+    {
+        DataSet data = fit.State.Data;
+        int[] order = Quantiles.Order(data.Inputs[0], data.Count);
+        double[] weighted = fit.State.Model.WeightedResiduals(fit.State.Values, data);
+        double[] curve = fit.State.Model.Curve(fit.State.Values, data);
+
+        // Means over a peak's width scatter so much more than those of independent noise would.
+        int reach = found.Best.Spectrum.PointsIn(PeakEditor.Typical(found.Best)) / 2 + 1;
+        double[] means = RunningSums.Smoothed(Array.ConvertAll(order, point => weighted[point]), reach);
+        double factor = Math.Sqrt((2 * reach + 1) * means.Sum(mean => mean * mean) / weighted.Sum(one => one * one));
+
+        int worst = order.OrderByDescending(point => Math.Abs(weighted[point])).First();
+        double share = Math.Abs(data.Y[worst] - curve[worst]) / formula.Peaks.Max(term => Math.Abs(term.Peak.Outline.Height));
+        return new Remark(
+            PatternCheck.Id,
+            "The noise is correlated, or the shapes are slightly off, so the errors are too small, by a factor of "
+                + $"{Words.Number(Math.Max(1.1, factor), 2)} or more. The worst misfit, at "
+                + $"{fit.SpellX(data.Inputs[0][worst])}, is {Words.Number(100 * share, 2)} % of the tallest peak. "
+                + $"{Remedy.LookAtFit}."
+        );
+    }
+}
