@@ -1,6 +1,8 @@
 namespace PSCurveFit.Cmdlets.Output;
 
-/// <summary>Takes a cmdlet's input to results, so that all the rows of one fit's peaks count as that fit once.</summary>
+/// <summary>
+/// Takes a cmdlet's input to results, so that all the rows of one fit's peaks count as that fit once.
+/// </summary>
 internal sealed class PeakFits
 {
     // Each row that comes from a job has a copy of its own, so fits are known by what they say.

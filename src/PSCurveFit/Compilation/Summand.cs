@@ -29,7 +29,9 @@ internal sealed record Summand(Node Node, int Sign, Node[] Factors, Node[] Divis
     /// <summary>The terms in the order in which they were written. A model that is no sum is one term.</summary>
     public static List<Summand> Of(Model model) => Split(model, HasSeparateParts);
 
-    /// <summary>The same with every common factor multiplied out, so that one shape may come in several terms.</summary>
+    /// <summary>
+    /// The same with every common factor multiplied out, so that one shape may come in several terms.
+    /// </summary>
     public static List<Summand> Expanded(Model model) => Split(model, _ => true);
 
     public static Summand Whole(Model model) => new(model.Root, 1, [], []);

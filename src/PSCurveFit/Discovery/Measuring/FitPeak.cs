@@ -44,7 +44,9 @@ public sealed class FitPeak : FitFinding
     /// <summary>The fit's warnings, and then this peak's own.</summary>
     public string Warning { get; internal set; }
 
-    /// <summary>The module shows it as a hidden property. A public one would be spelled out in each row of a CSV.</summary>
+    /// <summary>
+    /// The module shows it as a hidden property. A public one would be spelled out in each row of a CSV.
+    /// </summary>
     internal FitResult Fit { get; }
 
     /// <summary>The warnings that the fit does not have.</summary>

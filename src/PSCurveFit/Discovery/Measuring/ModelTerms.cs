@@ -66,7 +66,7 @@ internal sealed class ModelTerms(double[] values, (double Low, double High) rang
                 bool isMultiplet = group
                     .Skip(1)
                     .Any(piece => AreCopies(group.First().Survey.Outline, piece.Survey.Outline));
-                return isMultiplet ? group : JoinIf([.. group], sum => sum.Outline != null);
+                return isMultiplet ? [.. group] : JoinIf([.. group], sum => sum.Outline != null);
             });
 
     private IEnumerable<Part> JoinAtOnePlace(IEnumerable<Part> pieces)
@@ -93,7 +93,7 @@ internal sealed class ModelTerms(double[] values, (double Low, double High) rang
         return pieces.GroupBy(FactorsOf).SelectMany(group => JoinIf([.. group], sum => sum.DiesOut));
     }
 
-    private IEnumerable<Part> JoinIf(List<Part> pieces, Func<TermSurvey, bool> isWhole) =>
+    private List<Part> JoinIf(List<Part> pieces, Func<TermSurvey, bool> isWhole) =>
         Join(pieces) is var sum && isWhole(sum.Survey) ? [sum] : pieces;
 
     private Part Join(List<Part> pieces) =>

@@ -19,7 +19,9 @@ internal sealed record PeakOutline(TermCurve Curve, double Left, double Top, dou
 
     public double Width => Right - Left;
 
-    /// <summary>From a place near the top, and one on each side below half of that. Null for a pole or a jump.</summary>
+    /// <summary>
+    /// From a place near the top, and one on each side below half of that. Null for a pole or a jump.
+    /// </summary>
     public static PeakOutline? Find(TermCurve curve, double leftFoot, double nearTop, double rightFoot)
     {
         double rough = curve.At(nearTop)[0];

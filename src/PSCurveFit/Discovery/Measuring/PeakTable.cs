@@ -48,7 +48,7 @@ internal sealed class PeakTable
         {
             { Solution: not null } => "The model is the solution of equations, which has no terms to be peaks.",
             { InputCount: not 1 } =>
-                $"The model is in {Words.List(model.Formula.Inputs)}, but a peak's width and area are along one variable.",
+                $"The model is in {Words.List(model.Formula.Inputs)}, but a peak has one variable.",
             { IsInterpreted: true } =>
                 "The model has assignments, text or open recursion, so its terms cannot be told apart.",
             _ => null,

@@ -84,7 +84,9 @@ public class PeakMeasureTests
         "LogNormal",
         "area=5; mu=1.5; sigma=0.6",
         "LogNormal",
-        "exp(mu - sigma**2); area*exp(sigma**2/2 - mu)/(sigma*sqrt(2*pi)); 2*exp(mu - sigma**2)*sinh(sigma*sqrt(2*log(2))); area"
+        "exp(mu - sigma**2); area*exp(sigma**2/2 - mu)/(sigma*sqrt(2*pi)); "
+            + "2*exp(mu - "
+            + "sigma**2)*sinh(sigma*sqrt(2*log(2))); area"
     )]
     [InlineData("SkewedGaussian", "area=5; center=8; sigma=2; skew=3", "SkewedGaussian", "?; ?; ?; area")]
     [InlineData("SkewedVoigt", "area=5; center=8; sigma=2; gamma=0.5; skew=2", "SkewedVoigt", "?; ?; ?; area")]

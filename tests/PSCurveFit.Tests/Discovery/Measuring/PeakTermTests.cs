@@ -51,7 +51,9 @@ public class PeakTermTests
     public void Two_exponentials_back_to_back_are_one_peak()
     {
         FitResult fit = Peaks.Fit(
-            "t(u,k) = exp(k/2*(k*s**2 + 2*u))*erfc((k*s**2 + u)/(sqrt(2)*s)); N*a*b/(2*(a + b))*(t(x - m, a) + t(m - x, b))",
+            "t(u,k) = exp(k/2*(k*s**2 + 2*u))*erfc((k*s**2 + u)/(sqrt(2)*s)); "
+                + "N*a*b/(2*(a + b))*(t(x - m, "
+                + "a) + t(m - x, b))",
             "N=5; a=2; b=0.5; s=0.5; m=7"
         );
 
