@@ -28,6 +28,13 @@ public sealed class FindFitPeakCommand : FindCmdlet
     [Parameter]
     public FitPeakDirection Direction { get; set; }
 
+    /// <summary>
+    /// Nothing lower is a peak, and nothing higher is noise. Give it where many small peaks pass for noise.
+    /// </summary>
+    [Parameter]
+    [ValidateRange(1e-150, 1e150)]
+    public double MinimumHeight { get; set; }
+
     private protected override Finder CreateFinder(FitSettings settings)
     {
         var choices = new PeakChoices
@@ -36,6 +43,7 @@ public sealed class FindFitPeakCommand : FindCmdlet
             Baseline = Baseline,
             Count = WasGiven(nameof(Count)) ? Count : null,
             Direction = Direction,
+            LeastHeight = MinimumHeight,
         };
         return Finder.Of<FoundPeaks>("Finding peaks", new PeakFinder(choices, settings).Find, (found, _) => Emit(found));
     }

@@ -117,9 +117,8 @@ internal sealed partial class Model
     public bool HasCorners =>
         hasCorners ??= Nodes.Exists(node =>
             IsRootOfSum(node)
-            || node.Op == Op.Opaque
-            || (node.Op is Op.Less or Op.LessOrEqual && node.HasParameter)
-            || (node.Op == Op.Select && node.Operands[0].HasParameter)
+            || node.Op is Op.Less or Op.LessOrEqual or Op.Opaque
+            || (node.Op == Op.Select && OutputChosenBy(node) == null)
             || node.Calls("abs")
             || node.Calls("_modulo")
             || node is { Function: CurveProcedure, HasParameter: true }

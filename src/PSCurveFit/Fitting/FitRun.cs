@@ -69,7 +69,7 @@ internal sealed class FitRun(FitSystem system, FitSettings settings, Workers wor
         {
             fit = Descend(system, upright, found.Solution.Iterations, observer);
         }
-        if (system.Weights?.FollowsCurve == true)
+        if (system.Weights?.FollowsCurve == true && !settings.KeepsWeights)
         {
             fit = new Reweighting(system, Refit).Settle(fit);
         }

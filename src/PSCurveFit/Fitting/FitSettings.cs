@@ -9,18 +9,15 @@ internal sealed record FitSettings
 
     public FitSearch Search { get; init; }
 
-    /// <summary>
-    /// Set when a search has chosen the minimum and the model's parts already. No other minimum is then looked for, and
-    /// no check fits again.
-    /// </summary>
-    public bool StaysInValley { get; init; }
-
     public FitLoss Loss { get; init; }
 
     /// <summary>Null to estimate it from the residuals.</summary>
     public double? LossScale { get; init; }
 
     public WeightRule? Weights { get; init; }
+
+    /// <summary>Set if the sets' weights are of a curve that is good enough already, and are not to follow the fit.</summary>
+    public bool KeepsWeights { get; init; }
 
     public Reduction? Reduction { get; init; }
 

@@ -16,13 +16,19 @@ internal static class Minimizer
 
     public static Solution Minimize(Problem problem, double[] start, Bounds bounds, SolverOptions options)
     {
-        SolverOptions firstOptions = problem.HasCorners ? CornerMinimizer.ForFirstRun(options) : options;
+        bool crossesCorners = problem.HasCorners && !options.StaysInValley;
+        SolverOptions firstOptions = crossesCorners ? CornerMinimizer.ForFirstRun(options) : options;
         Solution solution = Marquardt.Minimize(problem, start, bounds, firstOptions);
         try
         {
-            solution = problem.HasCorners
-                ? new CornerMinimizer(problem, bounds, options, solution).Finish()
-                : RetryWithProjection(problem, start, bounds, options, solution);
+            if (crossesCorners)
+            {
+                solution = new CornerMinimizer(problem, bounds, options, solution).Finish();
+            }
+            else if (!options.StaysInValley)
+            {
+                solution = RetryWithProjection(problem, start, bounds, options, solution);
+            }
             if (solution.Reason == StopReason.Cancelled)
             {
                 return solution;

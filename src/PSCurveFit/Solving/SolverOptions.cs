@@ -31,6 +31,12 @@ internal sealed record SolverOptions
     /// <summary>How many steps in a row may fail before the fit gives up.</summary>
     public int Patience { get; init; } = 60;
 
+    /// <summary>
+    /// Set when a search has chosen the minimum and the model's parts already. No other minimum is then looked for, and
+    /// no check fits again.
+    /// </summary>
+    public bool StaysInValley { get; init; }
+
     /// <summary>A trial that this refuses is a failed step, however low it is.</summary>
     public Func<Iterate, bool>? Admits { get; init; }
 

@@ -25,6 +25,9 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
     private const double DisappointingShare = 1e-3;
     private const int MostDisappointments = 4;
 
+    // Among hundreds of bounded parameters, some always promise a gain that no step makes.
+    private const int MostIdleSteps = 3;
+
     // The longest valleys among NIST's problems gain visibly within a hundred iterations, and end within thousands.
     private const int ProgressWindow = 100;
     private const int MostIterations = 10_000;
@@ -36,6 +39,7 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
     private double lastRelativeStep;
     private double objectiveAtWindowStart = double.PositiveInfinity;
     private int disappointments;
+    private int idleSteps;
 
     /// <summary>Set when the last step is so small that it was taken without a pass of its own.</summary>
     public double[]? FinalValues { get; private set; }
@@ -72,7 +76,8 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
             return StopReason.StepNegligible;
         }
         double usersLimit = options.Limit * here.Objective + options.AbsoluteLimit;
-        if (lastGain <= usersLimit && nextGain <= usersLimit)
+        idleSteps = lastGain <= usersLimit && usersLimit > 0 ? idleSteps + 1 : 0;
+        if ((lastGain <= usersLimit && nextGain <= usersLimit) || (options.StaysInValley && idleSteps >= MostIdleSteps))
         {
             return StopReason.LimitReached;
         }
@@ -102,7 +107,7 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
         }
 
         // With a lambda that the caller chose, small gains may be its doing.
-        if (problem.HasCorners && disappointments >= MostDisappointments && options.StartLambda == 0)
+        if (problem.HasCorners && disappointments >= MostDisappointments && options is { StartLambda: 0, StaysInValley: false })
         {
             return WhyNoStepSucceeds(here);
         }

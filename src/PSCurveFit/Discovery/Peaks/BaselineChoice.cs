@@ -18,8 +18,6 @@ internal sealed class BaselineChoice(Spectrum spectrum, FitBaseline wanted)
 
     private const int MostAdded = 4;
 
-    private static readonly int[] Pieces = [2, 3, 4, 6, 8, 12, 16, 24];
-
     /// <summary>A form for the first fit. Beside broad peaks that are not yet fitted, a curve would take their place.</summary>
     public BaselineForm First(Decomposition seeded, PeakEditor editor)
     {
@@ -59,7 +57,7 @@ internal sealed class BaselineChoice(Spectrum spectrum, FitBaseline wanted)
     private Decomposition Under(BaselineForm form, Decomposition start, PeakEditor editor)
     {
         Decomposition fitted = editor.Refit(start, form);
-        Outline usual = PeakEditor.Typical(start);
+        Outline usual = start.Typical;
         bool IsWide(Outline peak) => IsBroad(peak with { Width = 2 * peak.Width }, usual);
         PeakEditor fresh = editor.With(editor.Prices);
         Decomposition changed = fresh.Add(fitted, fresh.Bumps(fitted).Where(bump => IsWide(bump.Outline)).Take(MostAdded));
@@ -70,7 +68,7 @@ internal sealed class BaselineChoice(Spectrum spectrum, FitBaseline wanted)
     private IEnumerable<(Decomposition Start, BaselineForm Form)> WorthTrying(Decomposition whole, PeakEditor editor)
     {
         // Broad peaks may be there only to prop up the baseline, and with them held no other would seem needed.
-        Outline usual = PeakEditor.Typical(whole);
+        Outline usual = whole.Typical;
         Decomposition bare = whole.Without(Array.FindAll(whole.Peaks, peak => IsBroad(peak.Outline, usual)));
         if (!ReferenceEquals(bare, whole))
         {
@@ -107,7 +105,7 @@ internal sealed class BaselineChoice(Spectrum spectrum, FitBaseline wanted)
         IEnumerable<BaselineForm> Polynomials(params int[] degrees) =>
             degrees.Select(degree => PolynomialBaseline.Over(spectrum, degree));
         IEnumerable<BaselineForm> exponentials = ExponentialBaseline.Over(spectrum, hasOffset: false).Concat(ExponentialBaseline.Over(spectrum, hasOffset: true));
-        IEnumerable<BaselineForm> splines = SplineBaseline.Around(whole, spectrum.PointsIn(PeakEditor.Typical(whole)), Pieces);
+        IEnumerable<BaselineForm> splines = SplineBaseline.Around(whole);
         return wanted switch
         {
             FitBaseline.None => Polynomials(-1),

@@ -5,6 +5,9 @@ internal abstract record BaselineForm(double Origin, double Scale)
 {
     public abstract int Size { get; }
 
+    /// <summary>The widest that a bin at x may be, if the bins are to determine every coefficient.</summary>
+    public virtual double WidestBinAt(double x) => double.PositiveInfinity;
+
     /// <summary>What it is called in a message.</summary>
     public abstract string Name { get; }
 
@@ -54,5 +57,7 @@ internal abstract record BaselineForm(double Origin, double Scale)
 /// <summary>A form with its coefficients.</summary>
 internal sealed record Baseline(BaselineForm Form, double[] Coefficients)
 {
+    public BaselineForm NextForm => Form.Improved(Coefficients);
+
     public double At(double x) => Form.ValueAt(x, Coefficients);
 }

@@ -10,22 +10,20 @@ internal sealed class Bins
     private const double BinsInWidth = 8;
     private const double BinsInDistance = 7;
 
-    // Three to each of the baseline's coefficients, and never fewer than so many in all.
-    private const int BinsPerCoefficient = 3;
+    // Enough for any baseline but a spline.
     private const int LeastBins = 32;
 
     private readonly double[] pointWeights;
     private readonly List<int> edges = [0];
     private readonly double[] sumsOfWeights;
 
-    public Bins(Spectrum spectrum, double[] pointWeights, IReadOnlyList<Outline> peaks, int baselineSize)
+    public Bins(Spectrum spectrum, double[] pointWeights, IReadOnlyList<Outline> peaks, BaselineForm baseline)
     {
         this.pointWeights = pointWeights;
-        double widest = spectrum.Span / Math.Max(LeastBins, BinsPerCoefficient * baselineSize);
         for (int first = 0; first < spectrum.Count; first = edges[edges.Count - 1])
         {
             double x = spectrum.X[first];
-            double width = widest;
+            double width = Math.Min(spectrum.Span / LeastBins, baseline.WidestBinAt(x));
             foreach (Outline peak in peaks)
             {
                 width = Math.Min(width, Math.Max(peak.Width / BinsInWidth, Math.Abs(x - peak.Center) / BinsInDistance));

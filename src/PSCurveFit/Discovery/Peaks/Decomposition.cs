@@ -8,7 +8,27 @@ internal sealed record Decomposition(Spectrum Spectrum, Peak[] Peaks, Baseline B
     private const double StepsInDistance = 16;
     private const double StepsInBaseline = 400;
 
+    private const double UsualShareOfRange = 0.015;
+
     public int ParameterCount => Baseline.Form.Size + Peaks.Sum(peak => peak.Values.Length);
+
+    /// <summary>
+    /// The peak of median width, where each counts by the root of its area, so that specks do not outvote the rest. With
+    /// none, a stretch as wide as a peak might be.
+    /// </summary>
+    public Outline Typical
+    {
+        get
+        {
+            static double Vote(Outline peak) => Math.Sqrt(Math.Abs(peak.Height)) * Math.Sqrt(peak.Width);
+            List<Outline> byWidth = [.. Peaks.Select(peak => peak.Outline).OrderBy(peak => peak.Width)];
+            double left = byWidth.Sum(Vote) / 2;
+            int median = byWidth.FindIndex(peak => (left -= Vote(peak)) <= 0);
+            return median < 0
+                ? new Outline(Spectrum.First + Spectrum.Span / 2, 0, UsualShareOfRange * Spectrum.Span)
+                : byWidth[median];
+        }
+    }
 
     public static Decomposition Empty(Spectrum spectrum) =>
         new(spectrum, [], new Baseline(PolynomialBaseline.Over(spectrum, -1), []), spectrum.Y);

@@ -6,6 +6,9 @@ internal sealed class Finishing(PeakEditor searching, PeakChoices choices)
     // Once the peaks are counted, a shape that fits better can breed no more, and is wanted for its area.
     private const double ShapeError = 0.001;
 
+    // The lopsided shape nearly always gains something. It is taken only if it mends this share of the misfit.
+    private const double LeastMended = 0.4;
+
     // For a peak that the noise hardly supports, so many of the bumps that are left are tried.
     private const int BumpsTried = 4;
 
@@ -51,6 +54,11 @@ internal sealed class Finishing(PeakEditor searching, PeakChoices choices)
                 var moves = new LocalMoves(focus, whole, editor.Prices with { IsShapeFinal = true });
                 LocalFit now = focus.Fit(focus.Free);
                 LocalFit best = moves.Reshaped(now, 0, standard);
+                if (choices.Allows(PeakShape.Lopsided) && focus.ExcessNearSubject() > editor.Prices.OfPlainPeak)
+                {
+                    LocalFit freest = moves.Reshaped(best, 0, [PeakShape.Lopsided]);
+                    best = best.Misfit - freest.Misfit > LeastMended * focus.ExcessNearSubject() ? freest : best;
+                }
                 whole = ReferenceEquals(best, now) || !Keeps(best, now) ? whole : focus.Adopt(best);
             }
         }

@@ -26,21 +26,23 @@ internal sealed class Focus
 
     private readonly Decomposition whole;
     private readonly ShapeRunners runners;
+    private readonly BaselineForm form;
     private readonly Bins bins;
     private readonly double[] scales;
     private readonly double[] residuals;
     private readonly double[] target;
 
     /// <param name="subject">The peak in question, which sets the scale.</param>
-    /// <param name="baselineSize">The most coefficients that a baseline will have.</param>
-    public Focus(Decomposition whole, MisfitScale errors, ShapeRunners runners, Peak[] free, Outline subject, int baselineSize = 0)
+    /// <param name="form">The baseline to be fitted.</param>
+    public Focus(Decomposition whole, MisfitScale errors, ShapeRunners runners, Peak[] free, Outline subject, BaselineForm form)
     {
         this.whole = whole;
         this.runners = runners;
+        this.form = form;
         Free = free;
         Subject = subject;
         Outline[] outlines = [subject, .. free.Select(peak => peak.Outline)];
-        bins = new Bins(whole.Spectrum, errors.Noise.Weights, outlines, Math.Max(baselineSize, whole.Baseline.Form.Size));
+        bins = new Bins(whole.Spectrum, errors.Noise.Weights, outlines, form);
         residuals = bins.Means(whole.Residuals);
         scales = errors.Of(bins, residuals, whole, subject);
 
@@ -56,9 +58,8 @@ internal sealed class Focus
 
     public Outline Subject { get; }
 
-    public LocalFit Fit(Peak[] peaks, BaselineForm? form = null)
+    public LocalFit Fit(Peak[] peaks)
     {
-        form ??= whole.Baseline.Form.Improved(whole.Baseline.Coefficients);
         (double Low, double High)[] ranges =
         [
             .. peaks.SelectMany(peak => peak.Shape.Ranges(PeakLimits.Around(peak.Outline, whole.Spectrum, Reach, Growth))),
@@ -78,12 +79,13 @@ internal sealed class Focus
     }
 
     /// <summary>The baseline alone, with the free peaks as they are.</summary>
-    public LocalFit FitBaseline(BaselineForm form)
+    public LocalFit FitBaseline(BaselineForm? other = null)
     {
+        other ??= form;
         double[] rest = [.. residuals.Select((residual, bin) => residual + whole.Baseline.At(bins.X[bin]))];
-        using var problem = new FocusProblem(bins.X, rest, scales, [], form, runners);
+        using var problem = new FocusProblem(bins.X, rest, scales, [], other, runners);
         (double[] coefficients, double misfit) = problem.SolveBaseline([]);
-        return new LocalFit(Free, new Baseline(form, coefficients), double.IsFinite(misfit) ? misfit : double.PositiveInfinity);
+        return new LocalFit(Free, new Baseline(other, coefficients), double.IsFinite(misfit) ? misfit : double.PositiveInfinity);
     }
 
     /// <summary>The whole decomposition with a fit in place. A fit that failed changes nothing.</summary>

@@ -16,6 +16,16 @@ internal sealed class LopsidedShape()
 
     private const double UsualLorentzian = 0.3;
 
+    // Sides that differ by less look alike.
+    private const double SlightSkew = 0.02;
+    private const double SlightlyMoreLorentzian = 0.15;
+
+    public override FitPeakShape KindOf(double[] values, PeakChoices choices)
+    {
+        bool isEven = Math.Abs(values[3]) < SlightSkew && Math.Abs(values[4] - values[5]) < SlightlyMoreLorentzian;
+        return isEven && choices.Allows(Voigt) ? FitPeakShape.Voigt : Kind;
+    }
+
     // The wider side gains a little more than the other loses.
     public override Outline OutlineOf(double[] values) =>
         new(values[1], values[0], values[2] * (2 + values[3] * values[3] / 2));

@@ -108,7 +108,7 @@ internal sealed class NoiseLevel
             for (double growth = 1; growth <= MostGrowth; growth *= GrowthStep)
             {
                 var law = new NoiseGrowth(floor, (top - floor) / Math.Pow(growth, 1.0 / power), power);
-                if (Misfit(law) is var misfit && misfit < least)
+                if (law.Doubling >= spectrum.Resolution / 2 && Misfit(law) is var misfit && misfit < least)
                 {
                     (best, least) = (law, misfit);
                 }

@@ -19,7 +19,7 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
     /// <summary>By what share of its height a real peak misses the best formula. More points do not average it away.</summary>
     private double ShapeError { get; init; } = Tune.Get("EPS", 0.008);
 
-    private List<Bump> Refused { get; init; } = [];
+    private List<(Bump Bump, bool WasTaken)> Tried { get; init; } = [];
 
     public SpectrumNoise Noise => noise;
 
@@ -27,19 +27,19 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
 
     /// <summary>An editor for other noise, which remembers what was refused wherever that has not fallen.</summary>
     public PeakEditor For(SpectrumNoise other, Func<Outline, bool> hasFallen) =>
-        new(other, prices, runners) { Refused = Refused.FindAll(bump => !hasFallen(bump.Outline)) };
+        new(other, prices, runners) { Tried = Tried.FindAll(old => !hasFallen(old.Bump.Outline)) };
 
     public PeakEditor With(Prices other, double? shapeError = null) =>
         new(noise, other, runners) { ShapeError = shapeError ?? ShapeError };
 
-    public Focus FocusOn(Decomposition whole, Peak[] free, Outline subject, int baselineSize = 0) =>
-        new(whole, new MisfitScale(noise, ShapeError), runners, free, subject, baselineSize);
+    public Focus FocusOn(Decomposition whole, Peak[] free, Outline subject, BaselineForm? form = null) =>
+        new(whole, new MisfitScale(noise, ShapeError), runners, free, subject, form ?? whole.Baseline.NextForm);
 
     /// <summary>A focus on all the peaks, with bins that suit any baseline.</summary>
     public Focus Overview(Decomposition whole)
     {
-        const int largestBaseline = 27;
-        return FocusOn(whole, whole.Peaks, Typical(whole), largestBaseline);
+        BaselineForm? supplest = SplineBaseline.Around(whole).LastOrDefault();
+        return FocusOn(whole, whole.Peaks, whole.Typical, supplest);
     }
 
     /// <summary>The cost of any decomposition, by the bins and the errors of this one.</summary>
@@ -49,8 +49,12 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
         double CorrelationAt(Outline peak) => noise.Correlation.For(whole.Spectrum.PointsIn(peak));
 
         // The errors are those at the scale of the usual peak. A wider one has more noise to beat.
-        double Surcharge(Peak peak) => Math.Max(1, CorrelationAt(peak.Outline) / CorrelationAt(overview.Subject));
-        return (other, own) => overview.MisfitOf(other) + own.Of(other.Baseline.Form) + other.Peaks.Sum(peak => own.Of(peak) * Surcharge(peak));
+        double Surcharge(Outline peak) => Math.Max(1, CorrelationAt(peak) / CorrelationAt(overview.Subject));
+        return (other, own) =>
+            overview.MisfitOf(other)
+            + own.Of(other.Baseline.Form)
+            + other.Peaks.Sum(peak => own.Of(peak) * Surcharge(peak.Outline))
+            + Humps.Of(other).Sum(hump => own.OfHump(hump) * Surcharge(hump));
     }
 
     public Focus FocusAround(Decomposition whole, Outline subject)
@@ -65,24 +69,15 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
         return FocusOn(whole, near, subject);
     }
 
-    /// <summary>The peak of median width. With no peaks, a stretch as wide as the baseline's finest detail.</summary>
-    public static Outline Typical(Decomposition whole)
-    {
-        const int stretches = 64;
-        Spectrum spectrum = whole.Spectrum;
-        return whole.Peaks.Length == 0
-            ? new Outline(spectrum.First + spectrum.Span / 2, 0, spectrum.Span / stretches)
-            : whole.Peaks.OrderBy(peak => peak.Width).ElementAt((whole.Peaks.Length - 1) / 2).Outline;
-    }
-
     /// <summary>Fits all peaks again, in groups that are cut at the widest gaps.</summary>
     public Decomposition Refit(Decomposition whole, BaselineForm? form = null)
     {
-        Outline typical = Typical(whole);
+        Outline typical = whole.Typical;
         foreach (Peak[] group in Groups(whole.Peaks))
         {
-            Focus focus = FocusOn(whole, group, typical, form?.Size ?? 0);
-            whole = focus.Adopt(focus.Fit(group, form));
+            Focus focus = FocusOn(whole, group, typical, form);
+            LocalFit fit = focus.Fit(group);
+            whole = focus.Adopt(double.IsFinite(fit.Misfit) ? fit : focus.FitBaseline());
             form = null;
         }
         return whole;
@@ -131,7 +126,7 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
             }
             var moves = new LocalMoves(focus, whole, prices);
             LocalFit fewer = focus.Fit([.. focus.Free.Skip(1).Select(peak => peak.Settled(false))]);
-            if (moves.CostOf(fewer) < moves.CostOf(focus.FitBaseline(whole.Baseline.Form)))
+            if (moves.CostOf(fewer) < moves.CostOf(focus.FitBaseline()))
             {
                 whole = focus.Adopt(fewer);
             }
@@ -171,8 +166,7 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
                 taken.Add(bump);
             }
 
-            // If one that was taken comes back, its peak did not last.
-            Refused.Add(bump);
+            Tried.Add((bump, taken.Contains(bump)));
         }
         return whole;
     }
@@ -204,12 +198,10 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
     private static Func<Outline, double> Strength(Decomposition whole) =>
         peak => Math.Abs(peak.Height) * Math.Sqrt(whole.Spectrum.PointsIn(peak));
 
-    // It is tried again only once it has grown.
-    private bool WasRefused(Bump bump) =>
-        Refused.Exists(old =>
-            old.Outline.Sign == bump.Outline.Sign
-            && old.IsNear(bump, 0.3)
-            && old.Outline.WidthRatio(bump.Outline) < 1.5
-            && bump.Gain < 2 * old.Gain
-        );
+    // If a bump that was taken comes back, its peak has gone elsewhere, and it gets one more try.
+    private bool WasRefused(Bump bump)
+    {
+        var tries = Tried.FindAll(old => bump.Repeats(old.Bump));
+        return tries.Count > 1 || tries.Exists(old => !old.WasTaken);
+    }
 }

@@ -46,7 +46,7 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
         FitResult fit = remarks.Annotate(Fit(data, formula, found, settings.Timeout - clock.Elapsed, workers));
         NamedPeak[] named =
         [
-            .. formula.Peaks.Select(term => new NamedPeak(term.Peak.Shape.Kind.ToString(), term.Text, term.Peak.Center, term.Peak.Width)),
+            .. formula.Peaks.Select(term => new NamedPeak(term.Peak.Shape.KindOf(term.Peak.Values, choices).ToString(), term.Text, term.Peak.Center, term.Peak.Width)),
         ];
         List<FitPeak> rows = PeakTable.Of(fit, named, workers.Cancellation);
         remarks.Annotate(rows);
@@ -93,13 +93,19 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
         FitSettings last = settings with
         {
             Search = FitSearch.Never,
-            StaysInValley = true,
             Reduction = null,
-            Solver = settings.Solver with { Limit = LimitFor(found) },
+            Solver = settings.Solver with { Limit = LimitFor(found), StaysInValley = true },
             Weights = settings.Weights ?? WeightsFor(data, found),
+            KeepsWeights = settings.Weights == null,
             Timeout = timeLeft < LeastTimeForLastFit ? LeastTimeForLastFit : timeLeft,
         };
-        return new Fitter(new ModelBinder(source, starts, _ => "x"), last).Fit(data, workers);
+        var fitter = new Fitter(new ModelBinder(source, starts, _ => "x"), last);
+        DataSet prepared = fitter.Prepare(data, alone: true);
+        if (last.Weights is { FollowsCurve: true } rule)
+        {
+            prepared = rule.Follow(prepared, ["x"], found.Best.Spectrum.InGivenOrder(found.Best.Curve()));
+        }
+        return fitter.FitJointly([prepared], workers)[0];
     }
 
     private WeightRule? WeightsFor(DataSet data, SearchOutcome found)

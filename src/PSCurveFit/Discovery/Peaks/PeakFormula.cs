@@ -13,19 +13,6 @@ internal sealed record PeakTerm(Peak Peak, string Suffix)
 /// <summary>A decomposition as an ordinary model, with starts, and bounds that keep each peak to its own feature.</summary>
 internal sealed class PeakFormula
 {
-    // A Gaussian has fallen by a quarter this many widths from its apex. If the data ends sooner, it shows no apex.
-    private const double LeastWidthsFromEnd = 0.32;
-
-    // Within this share of the range from an end, the whole curve must fall so far, or it is a step or a ramp.
-    private const double NearEnd = 0.05;
-    private const double LeastFall = 0.25;
-
-    // As a share of the range. What is wider cannot be told from a curved baseline.
-    private const double MostWidth = 0.6;
-
-    // A pedestal lies under peaks that are so many times narrower and taller.
-    private const double PedestalRatio = 3;
-
     // The last fit weights tall peaks more than the search did, and must not take small ones to mend their shapes.
     private const double Reach = 0.75;
     private const double Growth = 3;
@@ -37,8 +24,8 @@ internal sealed class PeakFormula
     public PeakFormula(Decomposition whole, PeakChoices choices)
     {
         this.whole = whole;
-        double[] aboveBaseline = [.. whole.Curve().Select((value, i) => value - whole.Baseline.At(whole.Spectrum.X[i]))];
-        ILookup<bool, Peak> parts = whole.Peaks.ToLookup(peak => IsWhole(peak, aboveBaseline) && (choices.Count != null || !IsPedestal(peak)));
+        var visibility = new PeakVisibility(whole, choices);
+        ILookup<bool, Peak> parts = whole.Peaks.ToLookup(visibility.Shows);
         Peaks = [.. parts[true].Select((peak, k) => new PeakTerm(peak, Words.Number(k + 1)))];
         InBaseline = [.. parts[false].Select((peak, k) => new PeakTerm(peak, $"_b{k + 1}"))];
     }
@@ -83,29 +70,4 @@ internal sealed class PeakFormula
             Maximum = maxima,
         };
     }
-
-    /// <summary>Whether the data shows enough of a peak to measure it.</summary>
-    private bool IsWhole(Peak peak, double[] aboveBaseline)
-    {
-        Spectrum spectrum = whole.Spectrum;
-        int apex = spectrum.PointAt(peak.Center);
-        bool IsWholeTowards(double end, IEnumerable<double> curve)
-        {
-            double room = Math.Abs(end - peak.Center);
-            return room >= LeastWidthsFromEnd * peak.Width
-                && (room > NearEnd * spectrum.Span || curve.Any(value => value / aboveBaseline[apex] < 1 - LeastFall));
-        }
-        return peak.Width <= MostWidth * spectrum.Span
-            && peak.Center > spectrum.First
-            && peak.Center < spectrum.Last
-            && IsWholeTowards(spectrum.First, aboveBaseline.Take(apex))
-            && IsWholeTowards(spectrum.Last, aboveBaseline.Skip(apex));
-    }
-
-    private bool IsPedestal(Peak peak) =>
-        Array.Exists(whole.Peaks, other =>
-            Math.Abs(other.Center - peak.Center) < peak.Width / 2
-            && peak.Width > PedestalRatio * other.Width
-            && other.Outline.Height / peak.Outline.Height > PedestalRatio
-        );
 }

@@ -1,5 +1,6 @@
 using PSCurveFit.Analysis;
 using PSCurveFit.Data;
+using PSCurveFit.Discovery.Measuring;
 using PSCurveFit.Fitting.Diagnosing;
 using PSCurveFit.Solving;
 
@@ -14,6 +15,12 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
 
     // A height or an area of fewer errors than this says little.
     private const double LeastErrors = 3;
+
+    private const double LeastPointsInWidth = 2;
+
+    // A hollow is this deep, in the peak's height, with walls on both sides within so many of its widths.
+    private const double MostHollow = 0.5;
+    private const double HollowReach = 4;
 
     private static readonly WarningId TimedOutId = new(nameof(FitStatus.TimedOut));
 
@@ -30,10 +37,12 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
             return new Remark(TimedOutId, $"Time ran out before any peak was found. Raise {Setting.TimeoutSeconds}.");
         }
         string kind = choices.Direction == FitPeakDirection.Down ? "dip" : "peak";
+        string[] humps = [.. Humps.Of(found.Best).Select(hump => Words.Number(hump.Center, 4))];
+        string curved = humps.Length > 0 ? $" The broad turn near x = {Words.List(humps)} counts as baseline." : "";
         return new Remark(
             NoPeakId,
-            $"No {kind} stands out from the noise and the baseline.{InBaseline} If there is one, check the columns, "
-                + $"or give {Setting.Baseline} or {Setting.Count}."
+            $"No {kind} stands out from the noise and the baseline.{curved}{InBaseline} If there is one, check the "
+                + $"columns, or give {Setting.Count}."
         );
     }
 
@@ -58,10 +67,37 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
     /// <summary>Marks the rows whose peak the last fit could not hold on to.</summary>
     public void Annotate(List<FitPeak> rows)
     {
-        foreach (FitPeak row in rows.Where(row => !(Math.Abs(row.Height) > LeastErrors * row.Height_err)))
+        foreach (FitPeak row in rows)
         {
-            row.AddWarning(DoubtfulPeakId, $"The peak at {row.Fit.SpellX(row.Center)} could be noise, or a part of its neighbour.");
+            string name = $"The peak at {row.Fit.SpellX(row.Center)}";
+            if (!(Math.Abs(row.Height) > LeastErrors * row.Height_err))
+            {
+                row.AddWarning(DoubtfulPeakId, $"{name} is under {LeastErrors} of its errors high. Do not rely on its size.");
+            }
+            else if (row.Remarks.Count == 0 && row.FWHM < LeastPointsInWidth * found.Best.Spectrum.SpacingAt(row.Center))
+            {
+                row.AddWarning(PeakDoubts.PeakBetweenPoints, $"{name} is under two points wide, so it may be a spike. Measure more finely.");
+            }
+            else if (HollowUnder(row) > MostHollow)
+            {
+                row.AddWarning(
+                    DoubtfulPeakId,
+                    $"{name} stands in a hollow of the baseline, so it may be too large, or only the gap between two "
+                        + $"of the other sign. Give a stiffer {Setting.Baseline}, or {Setting.Direction}."
+                );
+            }
         }
+    }
+
+    /// <summary>How far the baseline curves away from a peak, as a share of its height.</summary>
+    private double HollowUnder(FitPeak row)
+    {
+        (Spectrum spectrum, _, Baseline baseline, _) = found.Best;
+        double room = Math.Min(row.Center - spectrum.First, spectrum.Last - row.Center);
+        double reach = Math.Min(HollowReach * row.FWHM, room);
+        double left = baseline.At(row.Center - reach) - baseline.At(row.Center);
+        double right = baseline.At(row.Center + reach) - baseline.At(row.Center);
+        return Math.Min(left / row.Height, right / row.Height);
     }
 
     private IEnumerable<Remark> OfSearch()
@@ -104,7 +140,7 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
         double[] curve = fit.State.Model.Curve(fit.State.Values, data);
 
         // Means over a peak's width scatter so much more than those of independent noise would.
-        int reach = found.Best.Spectrum.PointsIn(PeakEditor.Typical(found.Best)) / 2 + 1;
+        int reach = found.Best.Spectrum.PointsIn(found.Best.Typical) / 2 + 1;
         double[] means = RunningSums.Smoothed(Array.ConvertAll(order, point => weighted[point]), reach);
         double factor = Math.Sqrt((2 * reach + 1) * means.Sum(mean => mean * mean) / weighted.Sum(one => one * one));
 

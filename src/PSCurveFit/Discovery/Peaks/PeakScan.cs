@@ -1,13 +1,5 @@
 namespace PSCurveFit.Discovery.Peaks;
 
-/// <summary>A bump that may be a peak, with the chi-square that it would remove from independent noise.</summary>
-internal sealed record Bump(Outline Outline, double Gain, double Points)
-{
-    /// <summary>Whether two bumps could be views of one feature.</summary>
-    public bool IsNear(Bump other, double widths) =>
-        Math.Abs(Outline.Center - other.Outline.Center) <= widths * Math.Max(Outline.Width, other.Outline.Width);
-}
-
 /// <summary>
 /// Fits a Gaussian on a line at every place and width, and lists where it fits better than at the places and widths
 /// next to it. The data is halved for each doubling of the width, so the cost is linear in the points.
@@ -24,34 +16,67 @@ internal static class PeakScan
     /// <param name="leastGain">Weaker bumps are left out.</param>
     public static List<Bump> Of(Spectrum spectrum, double[] values, double[] weights, double leastGain)
     {
-        List<List<Bump>> byWidth = [];
+        List<Level> levels = [];
         for (int merged = 1; values.Length >= 2 * Widths[0]; merged *= 2)
         {
             foreach (double width in merged == 1 ? [.. FinestWidths, .. Widths] : Widths)
             {
-                byWidth.Add(AtWidth(spectrum, values, weights, width, merged, leastGain));
+                levels.Add(new Level(merged, width * merged, FitEverywhere(values, weights, width)));
             }
             (values, weights) = Halved(values, weights);
         }
 
-        bool IsOutdone(Bump bump, int level) =>
-            byWidth.ElementAtOrDefault(level) is { } others && Around(others, bump).Any(other =>
-                other.Outline.Sign == bump.Outline.Sign && other.Gain > bump.Gain && other.IsNear(bump, 0.4));
-        return
-        [
-            .. byWidth.SelectMany((bumps, level) =>
-                bumps.Where(bump => !IsOutdone(bump, level - 1) && !IsOutdone(bump, level + 1))
-            ),
-        ];
+        List<Bump> bumps = [];
+        for (int k = 0; k < levels.Count; k++)
+        {
+            Level level = levels[k];
+            List<Level> around = levels.GetRange(Math.Max(0, k - 1), Math.Min(levels.Count, k + 2) - Math.Max(0, k - 1));
+            for (int i = 1; i < level.Fits.Length - 1; i++)
+            {
+                (double height, double gain) = level.Fits[i];
+                double position = (i + 0.5) * level.Merged - 0.5;
+                if (gain >= leastGain && IsBestAmong(around, position, height, gain))
+                {
+                    bumps.Add(new Bump(OutlineAt(spectrum, position, height, level.Points), gain, level.Points));
+                }
+            }
+        }
+        return bumps;
     }
 
-    /// <summary>The two bumps on either side of one, in a list that is in the order of x.</summary>
-    private static List<Bump> Around(List<Bump> bumps, Bump middle)
+    private static bool IsBestAmong(List<Level> levels, double position, double height, double gain)
     {
-        int found = bumps.BinarySearch(middle, Comparer<Bump>.Create((a, b) => a.Outline.Center.CompareTo(b.Outline.Center)));
-        int next = found < 0 ? ~found : found;
-        int first = Math.Max(0, next - 2);
-        return bumps.GetRange(first, Math.Min(bumps.Count, next + 2) - first);
+        foreach (Level level in levels)
+        {
+            int middle = (int)((position + 0.5) / level.Merged);
+            for (int i = Math.Max(0, middle - 1); i <= Math.Min(level.Fits.Length - 1, middle + 1); i++)
+            {
+                if (level.Fits[i].Gain > gain && level.Fits[i].Height * Math.Sign(height) > 0)
+                {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static Outline OutlineAt(Spectrum spectrum, double position, double height, double points)
+    {
+        double center = spectrum.XAt(position);
+        double width = spectrum.XAt(position + points / 2) - spectrum.XAt(position - points / 2);
+        return new Outline(center, height, Math.Max(width, FinestWidths[0] * spectrum.SpacingAt(center)));
+    }
+
+    private static (double Height, double Gain)[] FitEverywhere(double[] values, double[] weights, double width)
+    {
+        int reach = (int)Math.Ceiling(Reach * width);
+        double[] profile = [.. Enumerable.Range(0, reach + 1).Select(k => Math.Pow(2, -4 * k * k / (width * width)))];
+        var fits = new (double Height, double Gain)[values.Length];
+        for (int i = 1; i < fits.Length - 1; i++)
+        {
+            fits[i] = FitAt(i, values, weights, profile);
+        }
+        return fits;
     }
 
     private static (double[] Values, double[] Weights) Halved(double[] values, double[] weights)
@@ -65,40 +90,6 @@ internal static class PeakScan
             sums[i] = 4 / (1 / weights[2 * i] + 1 / weights[2 * i + 1]);
         }
         return (means, sums);
-    }
-
-    private static List<Bump> AtWidth(
-        Spectrum spectrum,
-        double[] values,
-        double[] weights,
-        double width,
-        int merged,
-        double leastGain
-    )
-    {
-        int reach = (int)Math.Ceiling(Reach * width);
-        double[] profile = [.. Enumerable.Range(0, reach + 1).Select(k => Math.Pow(2, -4 * k * k / (width * width)))];
-        var fits = new (double Height, double Gain)[values.Length];
-        for (int i = 1; i < fits.Length - 1; i++)
-        {
-            fits[i] = FitAt(i, values, weights, profile);
-        }
-
-        List<Bump> bumps = [];
-        for (int i = 1; i < fits.Length - 1; i++)
-        {
-            (double height, double gain) = fits[i];
-            bool Beats(int other) => gain > fits[other].Gain || height * fits[other].Height < 0;
-            if (gain >= leastGain && Beats(i - 1) && Beats(i + 1))
-            {
-                double middle = (i + 0.5) * merged - 0.5;
-                double points = width * merged;
-                double wide = spectrum.XAt(middle + points / 2) - spectrum.XAt(middle - points / 2);
-                double center = spectrum.XAt(middle);
-                bumps.Add(new Bump(new Outline(center, height, Math.Max(wide, 2 * spectrum.SpacingAt(center))), gain, points));
-            }
-        }
-        return bumps;
     }
 
     /// <summary>Weighted least squares, by taking the mean and then the slope out of the profile and the values.</summary>
@@ -139,4 +130,7 @@ internal static class PeakScan
         double height = overlap / (profileSquares - slope * profileByOffset);
         return double.IsFinite(height) ? (height, height * overlap) : (0, 0);
     }
+
+    /// <summary>The fits of one width, which is so many of the spectrum's points, to means of several points.</summary>
+    private sealed record Level(int Merged, double Points, (double Height, double Gain)[] Fits);
 }

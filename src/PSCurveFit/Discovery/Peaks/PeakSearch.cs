@@ -26,6 +26,8 @@ internal sealed class PeakSearch(Spectrum spectrum, PeakChoices choices, int mai
 
     public SpectrumNoise Noise => editor.Noise;
 
+    private int CountMiss => choices.Count is int wanted ? Math.Abs(new PeakFormula(Best, choices).Peaks.Length - wanted) : 0;
+
     public void Run(Action<int> roundDone)
     {
         Seed();
@@ -58,7 +60,7 @@ internal sealed class PeakSearch(Spectrum spectrum, PeakChoices choices, int mai
             Func<Decomposition, Prices, double> costOf = judge.editor.Judge(judge.Best);
             return costOf(other.Best, other.editor.Prices) - costOf(Best, editor.Prices);
         }
-        return LeadAsSeenBy(this) + LeadAsSeenBy(other) > 0;
+        return CountMiss == other.CountMiss ? LeadAsSeenBy(this) + LeadAsSeenBy(other) > 0 : CountMiss < other.CountMiss;
     }
 
     /// <summary>Brings the peaks to the number and the shapes that are to be reported.</summary>
@@ -104,7 +106,7 @@ internal sealed class PeakSearch(Spectrum spectrum, PeakChoices choices, int mai
 
     private void MeasureNoise()
     {
-        var measured = SpectrumNoise.AfterFit(Best);
+        var measured = SpectrumNoise.AfterFit(Best, choices.LeastHeight);
         double RiseAt(Outline place) => measured.VarianceAt(place) / Noise.VarianceAt(place);
         Best = Best.Marking(peak => RiseAt(peak.Outline) is > OtherNoise or < 1 / OtherNoise, settled: false);
         editor = editor.For(measured, place => RiseAt(place) < 1 / OtherNoise);

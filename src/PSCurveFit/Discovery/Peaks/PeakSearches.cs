@@ -4,7 +4,7 @@ namespace PSCurveFit.Discovery.Peaks;
 internal sealed record SearchOutcome(Decomposition Best, SpectrumNoise Noise, bool TimedOut)
 {
     /// <summary>By what factor correlation raises the noise's variance, over the width of the usual peak.</summary>
-    public double Correlation => Noise.Correlation.For(Best.Spectrum.PointsIn(PeakEditor.Typical(Best)));
+    public double Correlation => Noise.Correlation.For(Best.Spectrum.PointsIn(Best.Typical));
 }
 
 /// <summary>
@@ -20,7 +20,7 @@ internal static class PeakSearches
     public static SearchOutcome Run(Spectrum spectrum, PeakChoices choices, CancellationToken deadline, Action<int, int>? progress)
     {
         using var runners = new ShapeRunners(deadline);
-        var noise = SpectrumNoise.BeforeFit(spectrum);
+        var noise = SpectrumNoise.BeforeFit(spectrum, choices.LeastHeight);
         int[] signs = SignsToTry(spectrum, choices);
         PeakSearch[] searches = Array.ConvertAll(signs, sign => new PeakSearch(spectrum, choices, sign, noise, runners));
         PeakSearch best = searches[0];
@@ -34,7 +34,20 @@ internal static class PeakSearches
                 searches[k].Run(round => progress?.Invoke(k * PeakSearch.MostRounds + round, steps));
                 best = k > 0 && searches[k].Beats(best) ? searches[k] : best;
             }
+            bool lacksPeaks = new PeakFormula(best.Best, choices).Peaks.Length < choices.Count;
             best.Finish();
+
+            // A peak that the user knows of may have gone into a curved baseline.
+            if (lacksPeaks && choices.Baseline == FitBaseline.Auto && best.Best.Baseline.Form.Size > 2)
+            {
+                foreach (int sign in signs)
+                {
+                    var onLine = new PeakSearch(spectrum, choices with { Baseline = FitBaseline.Linear }, sign, noise, runners);
+                    onLine.Run(_ => { });
+                    onLine.Finish();
+                    best = onLine.Beats(best) ? onLine : best;
+                }
+            }
             return new SearchOutcome(best.Best, best.Noise, TimedOut: false);
         }
         catch (OperationCanceledException)

@@ -48,6 +48,9 @@ internal abstract class PeakShape
     /// <summary>A peak of this shape with about that outline.</summary>
     public Peak Drawn(Outline outline) => new(this, ValuesFor(outline));
 
+    /// <summary>What a peak with these values is called.</summary>
+    public virtual FitPeakShape KindOf(double[] values, PeakChoices choices) => Kind;
+
     /// <summary>Good to a few percent, which is all that the search needs.</summary>
     public abstract Outline OutlineOf(double[] values);
 

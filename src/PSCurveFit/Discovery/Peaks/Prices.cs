@@ -10,6 +10,9 @@ internal sealed record Prices(Spectrum Spectrum, PeakChoices Choices, int MainSi
     // A dip among peaks is more often the gap between two of them.
     private const double ForOtherSign = 2.5;
 
+    // A peak on fewer points pays more, since two or three wild points in a row are commoner than normal noise has it.
+    private const double FewPoints = 3;
+
     // A shape that the user has ruled out still keeps a poor fit from breeding peaks, if it is so many parameters better.
     private const double ForUnwantedShape = 2;
 
@@ -19,6 +22,10 @@ internal sealed record Prices(Spectrum Spectrum, PeakChoices Choices, int MainSi
     // A peak so many times narrower than another is plain to see wherever it stands on it. A dip in a peak
     // needs twice that, or it could be the gap between two.
     private const double PlainlyNarrower = 4;
+
+    // As a share of the range. A wave with two tops in the range is wider.
+    private const double WidestHump = 0.25;
+    private const double ForHump = 4;
 
     // An apex may lie between points. A peak taller than this is cancelled by something else.
     private const double MostHeightInRange = 2;
@@ -41,13 +48,18 @@ internal sealed record Prices(Spectrum Spectrum, PeakChoices Choices, int MainSi
 
     public double Of(BaselineForm form) => form.Size * OfParameter;
 
+    /// <summary>A baseline with a hump as narrow as a peak pays for it as for several.</summary>
+    public double OfHump(Outline hump) => hump.Width < WidestHump * Spectrum.Span ? ForHump * OfPlainPeak : 0;
+
     public double Of(Peak peak)
     {
         double unwanted = IsShapeFinal || IsCountGiven ? Forbidden : ForUnwantedShape;
         double shape = peak.Values.Length - 3 + (Choices.Allows(peak.Shape) ? 0 : unwanted);
-        double price = OfPlainPeak * (peak.Outline.Sign == MainSign ? 1 : ForOtherSign) + shape * OfParameter;
+        double forSign = peak.Outline.Sign == MainSign ? 1 : ForOtherSign;
+        double forFewPoints = Math.Max(1, FewPoints * Spectrum.SpacingAt(peak.Center) / peak.Width);
+        double price = OfPlainPeak * forSign * forFewPoints + shape * OfParameter;
         double height = Math.Abs(peak.Outline.Height);
-        return height >= Spectrum.Resolution && height <= MostHeightInRange * Spectrum.YRange ? price : Forbidden;
+        return height >= Math.Max(Spectrum.Resolution, Choices.LeastHeight) && height <= MostHeightInRange * Spectrum.YRange ? price : Forbidden;
     }
 
     /// <summary>The misfit and the price of some peaks, which stand among others.</summary>

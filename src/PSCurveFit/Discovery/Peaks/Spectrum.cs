@@ -59,6 +59,17 @@ internal sealed class Spectrum
         return low;
     }
 
+    /// <summary>A value for each point, back in the order of the data set.</summary>
+    public double[] InGivenOrder(double[] values)
+    {
+        var given = new double[Count];
+        for (int i = 0; i < given.Length; i++)
+        {
+            given[Order[i]] = values[i];
+        }
+        return given;
+    }
+
     public int PointAt(double x) => Math.Min(Count - 1, CountBelow(x));
 
     public double SpacingAt(double x)

@@ -7,6 +7,9 @@ internal sealed class SpectrumNoise
     // sharp lines, their product would drown any peak. Over a peak's width it may reach this share of the signal.
     private const double MostShareOfSignal = 0.03;
 
+    // A peak that is so many times the noise over its width pays its price, even among others.
+    private const double ErrorsInLeastHeight = 12;
+
     private readonly Spectrum spectrum;
     private readonly double[] signal;
     private readonly double usualGrowth;
@@ -28,28 +31,36 @@ internal sealed class SpectrumNoise
     /// <summary>One over the variance of each point.</summary>
     public double[] Weights { get; }
 
-    public static SpectrumNoise BeforeFit(Spectrum spectrum)
+    /// <summary>The height above which the user says that nothing is noise, or 0.</summary>
+    private double LeastHeight { get; init; }
+
+    public static SpectrumNoise BeforeFit(Spectrum spectrum, double leastHeight)
     {
         double[] signal = Smoothed(spectrum);
         var level = new NoiseLevel(spectrum, spectrum.Y, signal);
 
         // The steps are scaled, and not the values, which would turn a changing scale into signal.
         double[] steps = [.. spectrum.Y.Skip(1).Select((y, i) => (y - spectrum.Y[i]) / level.Deviations[i])];
-        return new SpectrumNoise(spectrum, signal, level, NoiseCorrelation.BeforeFit(RunningSums.Of(steps)));
+        return new SpectrumNoise(spectrum, signal, level, NoiseCorrelation.BeforeFit(RunningSums.Of(steps))) { LeastHeight = leastHeight };
     }
 
-    public static SpectrumNoise AfterFit(Decomposition fitted)
+    public static SpectrumNoise AfterFit(Decomposition fitted, double leastHeight)
     {
         // A peak has its noise whether it is in the model or not.
         double[] signal = [.. fitted.Curve().Zip(Smoothed(fitted.Spectrum), Math.Max)];
         var level = new NoiseLevel(fitted.Spectrum, fitted.Residuals, signal);
         double[] standardized = [.. fitted.Residuals.Select((residual, i) => residual / level.Deviations[i])];
-        return new SpectrumNoise(fitted.Spectrum, signal, level, NoiseCorrelation.AfterFit(standardized));
+        return new SpectrumNoise(fitted.Spectrum, signal, level, NoiseCorrelation.AfterFit(standardized)) { LeastHeight = leastHeight };
     }
 
     /// <summary>By what factor correlation raises the variance at a point, for a peak of so many points.</summary>
     public double CorrelationAt(int point, double points, double factor)
     {
+        if (LeastHeight > 0)
+        {
+            double error = LeastHeight / ErrorsInLeastHeight;
+            factor = Math.Min(factor, error * error * points * Weights[point]);
+        }
         if (Level.Growth is not { } growth)
         {
             return factor;

@@ -16,15 +16,17 @@ internal sealed record SplineBaseline(double Origin, double Scale, double[] Knot
     private const int LeastPointsInPiece = 8;
     private static readonly double LeastWidthsInPiece = Tune.Get("PIECE", 2);
 
+    private static readonly int[] Pieces = [2, 3, 4, 6, 8, 12, 16, 24];
+
     public override int Size => CubicSize + Knots.Length;
 
     public override string Name => $"a cubic spline of {Words.Count(Knots.Length + 1, "piece")}";
 
     /// <summary>A spline for each number of pieces that the spectrum has room for.</summary>
-    /// <param name="usualPoints">How many points lie within the width of the usual peak.</param>
-    public static IEnumerable<SplineBaseline> Around(Decomposition whole, int usualPoints, IEnumerable<int> pieces)
+    public static IEnumerable<SplineBaseline> Around(Decomposition whole)
     {
         Spectrum spectrum = whole.Spectrum;
+        int usualPoints = spectrum.PointsIn(whole.Typical);
         double[] seen = RunningSums.Of(Visibility(whole));
         double total = seen[spectrum.Count];
         PolynomialBaseline cubic = PolynomialBaseline.Over(spectrum, 3);
@@ -34,11 +36,25 @@ internal sealed record SplineBaseline(double Origin, double Scale, double[] Knot
             return Math.Round((spectrum.XAt(found < 0 ? ~found : found) - cubic.Origin) / cubic.Scale, 4);
         }
 
-        return from count in pieces
+        return from count in Pieces
             where total / count >= Math.Max(LeastPointsInPiece, LeastWidthsInPiece * usualPoints)
             let knots = Enumerable.Range(1, count - 1).Select(k => KnotAt((double)k / count)).ToArray()
             where knots.Distinct().Count() == knots.Length
             select new SplineBaseline(cubic.Origin, cubic.Scale, knots);
+    }
+
+    public override double WidestBinAt(double x)
+    {
+        const double binsInPiece = 2.5;
+        double u = UAt(x);
+        int found = Array.BinarySearch(Knots, u);
+        int above = found < 0 ? ~found : found + 1;
+        double KnotOrEnd(int k) => k < 0 ? -1 : k < Knots.Length ? Knots[k] : 1;
+
+        // A bin may reach into the next piece, but only as far as that allows.
+        double own = (KnotOrEnd(above) - KnotOrEnd(above - 1)) / binsInPiece;
+        double next = above < Knots.Length ? Knots[above] - u + (KnotOrEnd(above + 1) - Knots[above]) / binsInPiece : own;
+        return Scale * Math.Min(own, next);
     }
 
     public override void Evaluate(double x, Span<double> functions)

@@ -31,6 +31,9 @@ internal sealed class VoigtShape()
     // With equal Gaussian and Lorentzian widths, each is this part of the whole.
     private const double EqualPart = 0.6106;
 
+    // At 0 the formula has a corner, and no slope to lead away from it.
+    private const double LeastGamma = 1e-3;
+
     public override Outline OutlineOf(double[] values)
     {
         // Olivero and Longbothum (1977), good to 0.02 %.
@@ -41,7 +44,7 @@ internal sealed class VoigtShape()
     }
 
     public override (double Low, double High)[] Ranges(PeakLimits limits) =>
-        [limits.Size, limits.Center, limits.Width(EqualPart / WidthInSigmas), (0, limits.MostWidth / 2)];
+        [limits.Size, limits.Center, limits.Width(EqualPart / WidthInSigmas), (LeastGamma * limits.LeastWidth, limits.MostWidth / 2)];
 
     protected override double[] ValuesFor(Outline outline)
     {

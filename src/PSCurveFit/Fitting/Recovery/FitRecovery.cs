@@ -25,7 +25,7 @@ internal sealed class FitRecovery(FitRun run, FitSystem system, FitSettings sett
     {
         bool isLinear = system.Model.Linear.Length == system.Model.UsedCount;
         bool hasEnded = first.Status is FitStatus.Converged or FitStatus.Stalled && !first.Warns(Checks.UncheckedId);
-        if (isLinear || !hasEnded || settings.Search == FitSearch.Always || settings.StaysInValley)
+        if (isLinear || !hasEnded || settings.Search == FitSearch.Always || settings.Solver.StaysInValley)
         {
             return first;
         }
