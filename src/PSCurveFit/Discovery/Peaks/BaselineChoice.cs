@@ -30,13 +30,12 @@ internal sealed class BaselineChoice(Spectrum spectrum, FitBaseline wanted)
     {
         whole = Refitted(whole, editor);
         Func<Decomposition, Prices, double> judge = editor.Judge(whole);
-        double costOf(Decomposition one) => judge(one, editor.Prices);
+        double CostOf(Decomposition one) => judge(one, editor.Prices);
         Decomposition best = whole;
         foreach ((Decomposition start, BaselineForm form) in WorthTrying(whole, editor))
         {
             Decomposition other = Under(form, start, editor);
-            if (Tune.Trace) Console.WriteLine($"   {form.Name}: {costOf(other):F1} ({other.Peaks.Length}) vs {costOf(best):F1}");
-            best = costOf(other) < costOf(best) - 1 ? other : best;
+            best = CostOf(other) < CostOf(best) - Prices.LeastGain ? other : best;
         }
         return best;
     }

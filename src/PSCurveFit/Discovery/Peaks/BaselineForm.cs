@@ -8,6 +8,8 @@ internal abstract record BaselineForm(double Origin, double Scale)
     /// <summary>The widest that a bin at x may be, if the bins are to determine every coefficient.</summary>
     public virtual double WidestBinAt(double x) => double.PositiveInfinity;
 
+    public virtual bool IsStraight => false;
+
     /// <summary>What it is called in a message.</summary>
     public abstract string Name { get; }
 

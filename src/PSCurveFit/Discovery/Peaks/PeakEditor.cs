@@ -13,11 +13,8 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
     // The scan sees only a part of what a peak gains, since it leaves the baseline free and the neighbours fixed.
     private const double SeenByScan = 0.3;
 
-    // A change must gain so much, or two near equals could take turns for ever.
-    private const double LeastGain = 0.5;
-
     /// <summary>By what share of its height a real peak misses the best formula. More points do not average it away.</summary>
-    private double ShapeError { get; init; } = Tune.Get("EPS", 0.008);
+    private double ShapeError { get; init; } = 0.008;
 
     private List<(Bump Bump, bool WasTaken)> Tried { get; init; } = [];
 
@@ -106,7 +103,7 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
             LocalFit parted = moves.Parted(best, own);
             best = moves.Pays(parted, best) ? parted : best;
         }
-        if (!(moves.CostOf(best) < moves.CostOf(now) - LeastGain))
+        if (!(moves.CostOf(best) < moves.CostOf(now) - Prices.LeastGain))
         {
             return whole.Marking(one => one == peak, settled: true);
         }

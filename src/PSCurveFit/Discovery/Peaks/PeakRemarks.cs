@@ -104,7 +104,7 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
     {
         int count = formula.Peaks.Length;
         yield return Remark.Note(
-            $"{Words.Count(count, "peak")} on {found.Best.Baseline.Form.Name} fitted best.{InBaseline}"
+            $"The model has {Words.Count(count, "peak")} and {found.Best.Baseline.Form.Name}.{InBaseline}"
         );
         if (found.TimedOut)
         {

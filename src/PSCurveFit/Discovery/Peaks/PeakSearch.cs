@@ -36,12 +36,9 @@ internal sealed class PeakSearch(Spectrum spectrum, PeakChoices choices, int mai
             Decomposition before = Best;
             Best = editor.Prune(Best);
             RethinkUnsettled();
-            Tune.Show("rethought", Best);
             Best = editor.Refit(Best);
             Best = editor.Add(Best, editor.Bumps(Best), kept => Best = kept);
-            Tune.Show("added", Best);
             Best = baselines.Improve(Best, editor);
-            Tune.Show("baseline", Best);
             MeasureNoise();
             roundDone(round);
             if (round > 1 && HasSettled(before))
@@ -78,10 +75,8 @@ internal sealed class PeakSearch(Spectrum spectrum, PeakChoices choices, int mai
         int most = Math.Min(PeakChoices.MostPeaks, spectrum.Count / leastPointsPerSeed);
         Peak[] seeds = [.. Seeds.Of(bumps, Noise, editor.Prices).Take(most).Select(PeakShape.Gaussian.Drawn)];
         Decomposition seeded = Best.Replace([], seeds, Best.Baseline);
-        Tune.Show($"seeds sign {editor.Prices.MainSign}", seeded);
         Focus overview = editor.Overview(seeded);
         Best = editor.Refit(overview.Adopt(overview.FitBaseline(baselines.First(seeded, editor))));
-        Tune.Show("first", Best);
     }
 
     private void RethinkUnsettled()
@@ -110,7 +105,6 @@ internal sealed class PeakSearch(Spectrum spectrum, PeakChoices choices, int mai
         double RiseAt(Outline place) => measured.VarianceAt(place) / Noise.VarianceAt(place);
         Best = Best.Marking(peak => RiseAt(peak.Outline) is > OtherNoise or < 1 / OtherNoise, settled: false);
         editor = editor.For(measured, place => RiseAt(place) < 1 / OtherNoise);
-        if (Tune.Trace) Console.WriteLine($"noise {Quantiles.Median(Noise.Level.Deviations):G3} {Noise.Level.Growth?.Weight} corr {Noise.Correlation.For(2):G3} {Noise.Correlation.For(8):G3} {Noise.Correlation.For(32):G3} {Noise.Correlation.For(128):G3}");
     }
 
     private bool HasSettled(Decomposition before) =>

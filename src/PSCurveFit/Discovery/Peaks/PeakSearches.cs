@@ -38,7 +38,7 @@ internal static class PeakSearches
             best.Finish();
 
             // A peak that the user knows of may have gone into a curved baseline.
-            if (lacksPeaks && choices.Baseline == FitBaseline.Auto && best.Best.Baseline.Form.Size > 2)
+            if (lacksPeaks && choices.Baseline == FitBaseline.Auto && !best.Best.Baseline.Form.IsStraight)
             {
                 foreach (int sign in signs)
                 {

@@ -5,10 +5,11 @@ namespace PSCurveFit.Discovery.Peaks;
 /// </summary>
 internal sealed class PeakVisibility(Decomposition whole, PeakChoices choices)
 {
-    // As a share of the range. What is wider cannot be told from a curved baseline.
-    private const double MostWidth = 0.6;
+    // As shares of the range. What is wider cannot be told from a bend in the baseline, or from one bend more.
+    private const double MostWidthOnLine = 0.6;
+    private const double MostWidthOnCurve = 0.4;
 
-    // Within this share of the range from an end, detectors switch on and signals settle.
+    // Within this share of the range from an end, a signal may switch on, and the whole curve must fall inwards too.
     private const double NearEnd = 0.05;
 
     // A peak must be seen to fall by this share of its height, which a Gaussian does at so many widths from its apex.
@@ -21,6 +22,9 @@ internal sealed class PeakVisibility(Decomposition whole, PeakChoices choices)
 
     private readonly Spectrum spectrum = whole.Spectrum;
     private readonly double[] curve = whole.Curve();
+    private readonly Dictionary<Peak, double[]> curves = [];
+
+    private double MostWidth => whole.Baseline.Form.IsStraight ? MostWidthOnLine : MostWidthOnCurve;
 
     public bool Shows(Peak peak) =>
         ShowsTowards(spectrum.First, -1, peak.Outline)
@@ -28,7 +32,7 @@ internal sealed class PeakVisibility(Decomposition whole, PeakChoices choices)
         && (choices.AdmitsAnyWidth || peak.Width <= MostWidth * spectrum.Span)
         && (choices.Count != null || !IsPedestal(peak.Outline));
 
-    /// <summary>Near an end, a step or a ramp must not pass for a peak.</summary>
+    /// <summary>Peaks side by side can add up to a step or a ramp, which never comes down again.</summary>
     private bool ShowsTowards(double end, int side, Outline peak)
     {
         double room = side * (end - peak.Center);
@@ -40,16 +44,25 @@ internal sealed class PeakVisibility(Decomposition whole, PeakChoices choices)
         {
             int apex = spectrum.PointAt(peak.Center);
             int last = spectrum.PointAt(towards);
+            double top = valueAt(apex);
             return Enumerable
-                .Range(Math.Min(apex, last), Math.Abs(last - apex) + 1)
-                .Any(point => (valueAt(apex) - valueAt(point)) / peak.Height > LeastFall);
+                .Range(0, Math.Abs(last - apex) + 1)
+                .Any(step => (top - valueAt(apex + step * Math.Sign(last - apex))) / peak.Height > LeastFall);
         }
-        return room > NearEnd * spectrum.Span
-            || (
-                Falls(end, point => curve[point] - whole.Baseline.At(spectrum.X[point]))
-                && Falls(peak.Center - side * WidthsOfFlank * peak.Width, point => curve[point])
-            );
+
+        // To a peak, one that is much broader is as good as baseline.
+        Peak[] broader = Array.FindAll(whole.Peaks, other => other.Width > PedestalRatio * peak.Width);
+        double AboveBaseline(int point)
+        {
+            double x = spectrum.X[point];
+            return curve[point] - whole.Baseline.At(x) - broader.Sum(other => CurveOf(other)[point]);
+        }
+        return Falls(end, AboveBaseline)
+            && (room > NearEnd * spectrum.Span || Falls(peak.Center - side * WidthsOfFlank * peak.Width, point => curve[point]));
     }
+
+    private double[] CurveOf(Peak peak) =>
+        curves.TryGetValue(peak, out double[]? known) ? known : curves[peak] = peak.At(spectrum.X);
 
     private bool IsPedestal(Outline peak) =>
         Array.Exists(whole.Peaks, other =>

@@ -5,10 +5,12 @@ internal sealed record PolynomialBaseline(double Origin, double Scale, int Degre
 {
     public override int Size => Degree + 1;
 
+    public override bool IsStraight => Degree <= 1;
+
     public override string Name =>
         Degree switch
         {
-            < 0 => "0",
+            < 0 => "no baseline",
             0 => "a constant",
             1 => "a line",
             _ => $"a polynomial of degree {Degree}",

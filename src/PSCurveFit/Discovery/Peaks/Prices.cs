@@ -4,8 +4,11 @@ namespace PSCurveFit.Discovery.Peaks;
 /// <param name="MainSign">The sign of most peaks.</param>
 internal sealed record Prices(Spectrum Spectrum, PeakChoices Choices, int MainSign)
 {
+    /// <summary>A change must gain so much, or two near equals could take turns for ever.</summary>
+    public const double LeastGain = 0.5;
+
     // A peak is free to go wherever the noise suits it, which BIC does not allow for.
-    private static readonly double ForFreePlace = Tune.Get("PLACE", 8);
+    private const double ForFreePlace = 8;
 
     // A dip among peaks is more often the gap between two of them.
     private const double ForOtherSign = 2.5;
@@ -17,7 +20,7 @@ internal sealed record Prices(Spectrum Spectrum, PeakChoices Choices, int MainSi
     private const double ForUnwantedShape = 2;
 
     // In their mean width. Closer than this, two peaks cannot be told from one of another shape.
-    private static readonly double LeastSeparation = Tune.Get("SEP", 0.72);
+    private const double LeastSeparation = 0.72;
 
     // A peak so many times narrower than another is plain to see wherever it stands on it. A dip in a peak
     // needs twice that, or it could be the gap between two.
@@ -46,7 +49,8 @@ internal sealed record Prices(Spectrum Spectrum, PeakChoices Choices, int MainSi
 
     public bool Allows(int sign) => Choices.Direction == FitPeakDirection.Auto || sign == MainSign;
 
-    public double Of(BaselineForm form) => form.Size * OfParameter;
+    /// <summary>An exponential costs half a parameter more, so that a line stays a line.</summary>
+    public double Of(BaselineForm form) => (form.Size + (form is ExponentialBaseline ? 0.5 : 0)) * OfParameter;
 
     /// <summary>A baseline with a hump as narrow as a peak pays for it as for several.</summary>
     public double OfHump(Outline hump) => hump.Width < WidestHump * Spectrum.Span ? ForHump * OfPlainPeak : 0;

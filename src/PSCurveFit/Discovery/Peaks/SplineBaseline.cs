@@ -10,11 +10,11 @@ internal sealed record SplineBaseline(double Origin, double Scale, double[] Knot
 
     // A peak hides the baseline over so many of its widths to either side, and a hidden point counts for this much.
     private const double HiddenWidths = 2.5;
-    private static readonly double WorthWhenHidden = Tune.Get("HID", 0.1);
+    private const double WorthWhenHidden = 0.1;
 
     // Each piece must show so many points, and so many widths of the usual peak, or it could pass for one.
     private const int LeastPointsInPiece = 8;
-    private static readonly double LeastWidthsInPiece = Tune.Get("PIECE", 2);
+    private const double LeastWidthsInPiece = 2;
 
     private static readonly int[] Pieces = [2, 3, 4, 6, 8, 12, 16, 24];
 
