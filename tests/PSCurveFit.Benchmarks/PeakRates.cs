@@ -26,7 +26,9 @@ internal static class PeakRates
                     Right = Percent(peaked, trial => trial.IsRight),
                     SilentMisses = peaked.Count(trial => !trial.IsRight && !trial.Warns),
                     BlanksEmpty = Percent(blank, trial => trial.IsRight),
-                    HeightsInTwoErrors = 100.0 * peaked.Sum(trial => trial.Covered) / peaked.Sum(trial => trial.Compared),
+                    HeightsInTwoErrors = 100.0
+                        * peaked.Sum(trial => trial.Covered)
+                        / peaked.Sum(trial => trial.Compared),
                     MedianSeconds = Quantiles.Median([.. peaked.Select(trial => trial.Seconds)]),
                 }
             );
@@ -41,12 +43,21 @@ internal static class PeakRates
             {
                 var spectrum = LabSpectrum.Draw(family, FirstSeed, count, points: 20_000);
                 (double seconds, FoundPeaks found) = Measure.Best(2, () => Find(spectrum, Workers.All));
-                Measure.Print(new { Family = family.Name, Peaks = count, Found = found.Peaks.Count, Seconds = seconds });
+                Measure.Print(
+                    new
+                    {
+                        Family = family.Name,
+                        Peaks = count,
+                        Found = found.Peaks.Count,
+                        Seconds = seconds,
+                    }
+                );
             }
         }
     }
 
-    private static double Percent(Trial[] trials, Func<Trial, bool> counts) => 100.0 * trials.Count(counts) / trials.Length;
+    private static double Percent(Trial[] trials, Func<Trial, bool> counts) =>
+        100.0 * trials.Count(counts) / trials.Length;
 
     private static FoundPeaks Find(LabSpectrum spectrum, Workers workers) =>
         new PeakFinder(new PeakChoices(), new FitSettings()).Find(spectrum.Data, workers);
@@ -62,7 +73,9 @@ internal static class PeakRates
             IReadOnlyList<FitPeak> peaks = Find(spectrum, new Workers(1)).Peaks;
             double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
             bool isRight = spectrum.IsFoundIn([.. peaks.Select(peak => peak.Center)]);
-            int covered = spectrum.Peaks.Zip(peaks).Count(pair => Math.Abs(pair.First.Height - pair.Second.Height) < 2 * pair.Second.Height_err);
+            int covered = spectrum
+                .Peaks.Zip(peaks)
+                .Count(pair => Math.Abs(pair.First.Height - pair.Second.Height) < 2 * pair.Second.Height_err);
             bool warns = peaks.Count == 0 || peaks.Any(peak => peak.WarningId != "");
             trials[k] = new Trial(isRight, warns, isRight ? covered : 0, isRight ? peaks.Count : 0, seconds);
         });

@@ -45,7 +45,9 @@ public sealed class FindFitPeakCommand : FindCmdlet
             Direction = Direction,
             LeastHeight = MinimumHeight,
         };
-        return Finder.Of<FoundPeaks>("Finding peaks", new PeakFinder(choices, settings).Find, (found, _) => Emit(found));
+        return Finder.Of<FoundPeaks>("Finding peaks", new PeakFinder(choices, settings).Find, (found, _) =>
+            Emit(found)
+        );
     }
 
     private void Emit(FoundPeaks found)

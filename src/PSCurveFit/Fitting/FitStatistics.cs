@@ -57,7 +57,11 @@ internal sealed class FitStatistics(
         {
             var state = new FitState(system, set, solution.Values, estimate.CovarianceOf(set), estimate.Dispersion);
             FitFacts facts = Facts(state, estimate, misfit, adjusted, remark);
-            evidence[set] = new FitEvidence(state, facts, solution, rounding, workers) { Rival = start.Rival, MayRefit = !settings.Solver.StaysInValley };
+            evidence[set] = new FitEvidence(state, facts, solution, rounding, workers)
+            {
+                Rival = start.Rival,
+                MayRefit = !settings.Solver.StaysInValley,
+            };
         }
         return evidence;
     }

@@ -107,7 +107,11 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
         }
 
         // With a lambda that the caller chose, small gains may be its doing.
-        if (problem.HasCorners && disappointments >= MostDisappointments && options is { StartLambda: 0, StaysInValley: false })
+        if (
+            problem.HasCorners
+            && disappointments >= MostDisappointments
+            && options is { StartLambda: 0, StaysInValley: false }
+        )
         {
             return WhyNoStepSucceeds(here);
         }

@@ -9,15 +9,29 @@ internal sealed record LabProfile(string Name, Func<SeededRandom, Func<double, d
     public static readonly LabProfile Tailed = With("Tailed", 0.7, 3, (z, tail) => Special.Tailed(z, tail));
 
     // None of the finder's shapes is any of these.
-    public static readonly LabProfile PseudoVoigt = With("Pseudo-Voigt", 0.2, 0.8, (z, share) => share / (1 + z * z) + (1 - share) * Math.Pow(2, -z * z));
-    public static readonly LabProfile Pearson = With("Pearson VII", 1.3, 5, (z, power) => Math.Pow(1 + z * z / power, -power));
-    public static readonly LabProfile SplitGaussian = With("Split Gaussian", 1.1, 1.7, (z, right) => Math.Exp(-z * z / (z > 0 ? right * right : 1)));
-    public static readonly LabProfile SkewNormal = With("Skew normal", 1, 4, (z, skew) => Math.Exp(-z * z) * Special.Erfc(-skew * z));
+    public static readonly LabProfile PseudoVoigt = With("Pseudo-Voigt", 0.2, 0.8, (z, share) =>
+        share / (1 + z * z) + (1 - share) * Math.Pow(2, -z * z)
+    );
+    public static readonly LabProfile Pearson = With("Pearson VII", 1.3, 5, (z, power) =>
+        Math.Pow(1 + z * z / power, -power)
+    );
+    public static readonly LabProfile SplitGaussian = With("Split Gaussian", 1.1, 1.7, (z, right) =>
+        Math.Exp(-z * z / (z > 0 ? right * right : 1))
+    );
+    public static readonly LabProfile SkewNormal = With("Skew normal", 1, 4, (z, skew) =>
+        Math.Exp(-z * z) * Special.Erfc(-skew * z)
+    );
     public static readonly LabProfile Sech = new("Squared sech", _ => z => 1 / Math.Pow(Math.Cosh(z), 2));
-    public static readonly LabProfile LogNormal = With("Log-normal", 0.1, 0.35, (z, skew) => skew * z > -1 ? Math.Exp(-Math.Pow(Math.Log(1 + skew * z) / skew, 2)) : 0);
+    public static readonly LabProfile LogNormal = With("Log-normal", 0.1, 0.35, (z, skew) =>
+        skew * z > -1 ? Math.Exp(-Math.Pow(Math.Log(1 + skew * z) / skew, 2)) : 0
+    );
     public static readonly LabProfile Gumbel = new("Gumbel", _ => z => Math.Exp(-z - Math.Exp(-z)));
-    public static readonly LabProfile FlatTopped = With("Flat-topped", 2.1, 2.5, (z, power) => Math.Exp(-Math.Pow(Math.Abs(z), power)));
-    public static readonly LabProfile SplitLorentzian = With("Split Lorentzian", 1.1, 1.5, (z, right) => 1 / (1 + z * z / (z > 0 ? right * right : 1)));
+    public static readonly LabProfile FlatTopped = With("Flat-topped", 2.1, 2.5, (z, power) =>
+        Math.Exp(-Math.Pow(Math.Abs(z), power))
+    );
+    public static readonly LabProfile SplitLorentzian = With("Split Lorentzian", 1.1, 1.5, (z, right) =>
+        1 / (1 + z * z / (z > 0 ? right * right : 1))
+    );
 
     /// <summary>A member of the family, moved and scaled to the standard outline.</summary>
     public Func<double, double> Standard(SeededRandom random)

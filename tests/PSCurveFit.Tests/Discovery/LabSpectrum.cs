@@ -15,10 +15,17 @@ internal sealed record LabSpectrum(DataSet Data, LabPeak[] Peaks)
 
     public static LabSpectrum Draw(SpectrumFamily family, int seed, int peakCount, int? points = null)
     {
-        var random = new SeededRandom(seed * 7919L + family.Name.Aggregate(0, (hash, c) => (hash * 31 + c) % 1_000_003));
+        var random = new SeededRandom(
+            seed * 7919L + family.Name.Aggregate(0, (hash, c) => (hash * 31 + c) % 1_000_003)
+        );
         int count = points ?? (int)random.LogBetween(600, 3000);
         double usualWidth = random.LogBetween(0.4, 1) / Math.Max(25, 6 * peakCount);
-        double[] u = [.. Enumerable.Range(0, count).Select(i => (i + (family.IsUneven ? random.Between(-2, 2) : 0)) / (count - 1))];
+        double[] u =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => (i + (family.IsUneven ? random.Between(-2, 2) : 0)) / (count - 1)),
+        ];
         LabPeak[] peaks = Arrange(random, family, peakCount, usualWidth);
         var signal = new double[count];
         foreach (LabPeak peak in peaks)
@@ -39,19 +46,27 @@ internal sealed record LabSpectrum(DataSet Data, LabPeak[] Peaks)
             Array.ConvertAll(u, value => (origin + value) * xUnit),
             [.. u.Select((value, i) => (signal[i] + baseline(value) + noise[i]) * yUnit)]
         );
-        LabPeak InUnits(LabPeak peak) => new(peak.Shape, (origin + peak.Center) * xUnit, peak.Height * yUnit, peak.Width * xUnit);
+        LabPeak InUnits(LabPeak peak) =>
+            new(peak.Shape, (origin + peak.Center) * xUnit, peak.Height * yUnit, peak.Width * xUnit);
         return new LabSpectrum(data, Array.ConvertAll(peaks, InUnits));
     }
 
     /// <summary>Whether the count, and each place in order, is right.</summary>
     public bool IsFoundIn(IReadOnlyList<double> centers) =>
         centers.Count == Peaks.Length
-        && Peaks.Zip(centers, (peak, center) => Math.Abs(center - peak.Center) <= Tolerance * peak.Width).All(near => near);
+        && Peaks
+            .Zip(centers, (peak, center) => Math.Abs(center - peak.Center) <= Tolerance * peak.Width)
+            .All(near => near);
 
     private static LabPeak[] Arrange(SeededRandom random, SpectrumFamily family, int count, double usualWidth)
     {
         const double margin = 0.08;
-        double[] widths = [.. Enumerable.Range(0, count).Select(_ => usualWidth * random.LogBetween(1 / family.WidthSpread, family.WidthSpread))];
+        double[] widths =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => usualWidth * random.LogBetween(1 / family.WidthSpread, family.WidthSpread)),
+        ];
 
         // Every gap has its least size, and the far ones and the two ends share what room is left.
         var gaps = new double[count + 1];
@@ -69,8 +84,14 @@ internal sealed record LabSpectrum(DataSet Data, LabPeak[] Peaks)
         for (int k = 0; k < count; k++)
         {
             center += gaps[k] + room * shares[k];
-            double height = random.LogBetween(LeastHeight, family.MostHeight) * (random.NextDouble() < family.DipShare ? -1 : 1);
-            peaks[k] = new LabPeak(family.Profiles[random.Next(family.Profiles.Length)].Name, center, height, widths[k]);
+            double height =
+                random.LogBetween(LeastHeight, family.MostHeight) * (random.NextDouble() < family.DipShare ? -1 : 1);
+            peaks[k] = new LabPeak(
+                family.Profiles[random.Next(family.Profiles.Length)].Name,
+                center,
+                height,
+                widths[k]
+            );
         }
         return peaks;
     }
@@ -115,11 +136,20 @@ internal sealed record LabSpectrum(DataSet Data, LabPeak[] Peaks)
         double level = random.LogBetween(20, 200);
         return kind switch
         {
-            LabNoise.Counting => [.. White().Select((noise, i) => noise * Math.Sqrt(1 + Math.Abs(signal[i]) * 4 / level))],
+            LabNoise.Counting =>
+            [
+                .. White().Select((noise, i) => noise * Math.Sqrt(1 + Math.Abs(signal[i]) * 4 / level)),
+            ],
             LabNoise.Proportional => [.. White().Select((noise, i) => noise * (1 + Math.Abs(signal[i]) / level))],
             LabNoise.Autoregressive => Autoregressive(random.Between(0.3, 0.9)),
             LabNoise.Smoothed => Smoothed(3 + random.Next(5)),
-            LabNoise.Pink => [.. new[] { 0, 0.6, 0.9, 0.97 }.Select(Autoregressive).Aggregate((sum, more) => [.. sum.Zip(more, (a, b) => a + b)]).Select(sum => sum / 2)],
+            LabNoise.Pink =>
+            [
+                .. new[] { 0, 0.6, 0.9, 0.97 }
+                    .Select(Autoregressive)
+                    .Aggregate((sum, more) => [.. sum.Zip(more, (a, b) => a + b)])
+                    .Select(sum => sum / 2),
+            ],
             LabNoise.HeavyTailed => [.. White().Select(noise => noise * Math.Sqrt(-Math.Log(random.NextDouble())))],
             _ => White(),
         };

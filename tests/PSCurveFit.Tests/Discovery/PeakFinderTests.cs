@@ -38,7 +38,11 @@ public class PeakFinderTests
                 .Skip(60)
                 .Select(line => line.Split([' '], StringSplitOptions.RemoveEmptyEntries))
                 .Where(cells => cells.Length == 2)
-                .Select(cells => Array.ConvertAll(cells, cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture))),
+                .Select(cells =>
+                    Array.ConvertAll(cells, cell =>
+                        double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)
+                    )
+                ),
         ];
         FoundPeaks found = Find(Fits.Points([.. rows.Select(row => row[1])], [.. rows.Select(row => row[0])]));
         Assert.Equal([first, second], found.Peaks.Select(peak => peak.Center), (a, b) => Math.Abs(a / b - 1) < 1e-9);
@@ -49,7 +53,9 @@ public class PeakFinderTests
     [Fact]
     public void Data_with_no_noise_gives_the_closed_forms()
     {
-        FoundPeaks found = Find(Points(x => 3 + Gaussian(x, 50, 35, 3) + 10 / (1 + Math.Pow((x - 60) / 2, 2)), noise: 0));
+        FoundPeaks found = Find(
+            Points(x => 3 + Gaussian(x, 50, 35, 3) + 10 / (1 + Math.Pow((x - 60) / 2, 2)), noise: 0)
+        );
         Assert.Equal(["Gaussian", "Lorentzian"], found.Peaks.Select(peak => peak.Shape));
         Assert.Equal(50 * 3 * GaussianArea, found.Peaks[0].Area, 1e-7);
         Assert.Equal(10 * 2 * Math.PI, found.Peaks[1].Area, 1e-7);
@@ -87,7 +93,9 @@ public class PeakFinderTests
     {
         var random = new SeededRandom(3);
         static double Mean(double x) => 10 + Gaussian(x, 5000, 50, 10);
-        FitPeak peak = Assert.Single(Find(Points(x => Mean(x) + Math.Sqrt(Mean(x)) * random.NextNormal(), noise: 0)).Peaks);
+        FitPeak peak = Assert.Single(
+            Find(Points(x => Mean(x) + Math.Sqrt(Mean(x)) * random.NextNormal(), noise: 0)).Peaks
+        );
 
         // The area of counts has the variance of their sum.
         const double step = 100.0 / 499;
@@ -158,7 +166,10 @@ public class PeakFinderTests
     public void A_given_count_keeps_the_largest() =>
         AssertCenters(
             [20, 50],
-            Find(Points(x => Gaussian(x, 200, 20, 5) + Gaussian(x, 100, 50, 5) + Gaussian(x, 20, 80, 5)), new() { Count = 2 })
+            Find(
+                Points(x => Gaussian(x, 200, 20, 5) + Gaussian(x, 100, 50, 5) + Gaussian(x, 20, 80, 5)),
+                new() { Count = 2 }
+            )
         );
 
     [Fact]
@@ -167,9 +178,8 @@ public class PeakFinderTests
 
     [Fact]
     public void A_peak_that_only_the_count_calls_for_is_marked() =>
-        Assert.Contains(
-            Find(Points(x => Gaussian(x, 200, 20, 5)), new() { Count = 2 }).Peaks,
-            peak => peak.WarningId.Contains("DoubtfulPeak", StringComparison.Ordinal)
+        Assert.Contains(Find(Points(x => Gaussian(x, 200, 20, 5)), new() { Count = 2 }).Peaks, peak =>
+            peak.WarningId.Contains("DoubtfulPeak", StringComparison.Ordinal)
         );
 
     [Fact]
@@ -187,7 +197,10 @@ public class PeakFinderTests
     [InlineData(FitBaseline.Quadratic, 6)]
     [InlineData(FitBaseline.Cubic, 7)]
     public void A_given_baseline_is_used(FitBaseline baseline, int parameters) =>
-        Assert.Equal(parameters, Find(Points(x => Gaussian(x, 50, 30, 5)), new() { Baseline = baseline }).Results[0].Parameters.Count);
+        Assert.Equal(
+            parameters,
+            Find(Points(x => Gaussian(x, 50, 30, 5)), new() { Baseline = baseline }).Results[0].Parameters.Count
+        );
 
     [Fact]
     public void A_direction_and_a_least_height_rule_peaks_out()
@@ -226,7 +239,8 @@ public class PeakFinderTests
     private static FoundPeaks Find(DataSet data, PeakChoices? choices = null) =>
         new PeakFinder(choices ?? new(), new FitSettings()).Find(data, new Workers(1));
 
-    private static DataSet Points(Func<double, double> curve, double noise = 1) => Fits.Noisy(curve, 0, 100, 500, noise);
+    private static DataSet Points(Func<double, double> curve, double noise = 1) =>
+        Fits.Noisy(curve, 0, 100, 500, noise);
 
     private static double Gaussian(double x, double height, double center, double width) =>
         height * Math.Pow(2, -4 * Math.Pow((x - center) / width, 2));

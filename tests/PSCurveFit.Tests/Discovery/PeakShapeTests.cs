@@ -14,7 +14,11 @@ public class PeakShapeTests
         Peak peak = PeakShape.All[shape].Drawn(new Outline(Center: 3, Height: -7, Width: 2));
         double[] x = [.. Enumerable.Range(0, 601).Select(i => i * step)];
         double[] curve = peak.At(x);
-        var drawn = new Outline(x[Array.IndexOf(curve, curve.Min())], curve.Min(), step * curve.Count(y => y < curve.Min() / 2));
+        var drawn = new Outline(
+            x[Array.IndexOf(curve, curve.Min())],
+            curve.Min(),
+            step * curve.Count(y => y < curve.Min() / 2)
+        );
         Assert.All([drawn, peak.Outline], outline =>
         {
             Assert.Equal(3, outline.Center, 0.02);

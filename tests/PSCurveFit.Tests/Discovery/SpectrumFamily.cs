@@ -26,7 +26,13 @@ internal enum LabNoise
 /// </summary>
 internal sealed record SpectrumFamily(string Name, LabProfile[] Profiles)
 {
-    private static readonly LabProfile[] Own = [LabProfile.Gaussian, LabProfile.Lorentzian, LabProfile.Voigt, LabProfile.Tailed];
+    private static readonly LabProfile[] Own =
+    [
+        LabProfile.Gaussian,
+        LabProfile.Lorentzian,
+        LabProfile.Voigt,
+        LabProfile.Tailed,
+    ];
 
     public static readonly SpectrumFamily[] Tuned =
     [
@@ -37,7 +43,13 @@ internal sealed record SpectrumFamily(string Name, LabProfile[] Profiles)
         new("Dips", Own) { DipShare = 1 },
         new("Counting noise", Own) { Noise = LabNoise.Counting },
         new("Correlated noise", Own) { Noise = LabNoise.Autoregressive },
-        new("Other shapes", [LabProfile.PseudoVoigt, LabProfile.Pearson, LabProfile.SplitGaussian, LabProfile.SkewNormal]) { MostHeight = 500 },
+        new(
+            "Other shapes",
+            [LabProfile.PseudoVoigt, LabProfile.Pearson, LabProfile.SplitGaussian, LabProfile.SkewNormal]
+        )
+        {
+            MostHeight = 500,
+        },
     ];
 
     public static readonly SpectrumFamily[] Untuned =
@@ -51,7 +63,19 @@ internal sealed record SpectrumFamily(string Name, LabProfile[] Profiles)
         new("Smoothed noise", Own) { Noise = LabNoise.Smoothed },
         new("Pink noise", Own) { Noise = LabNoise.Pink },
         new("Heavy-tailed noise", Own) { Noise = LabNoise.HeavyTailed },
-        new("Yet other shapes", [LabProfile.Sech, LabProfile.LogNormal, LabProfile.Gumbel, LabProfile.FlatTopped, LabProfile.SplitLorentzian]) { MostHeight = 500 },
+        new(
+            "Yet other shapes",
+            [
+                LabProfile.Sech,
+                LabProfile.LogNormal,
+                LabProfile.Gumbel,
+                LabProfile.FlatTopped,
+                LabProfile.SplitLorentzian,
+            ]
+        )
+        {
+            MostHeight = 500,
+        },
     ];
 
     public double MostHeight { get; init; } = 200;

@@ -1,5 +1,6 @@
 using PSCurveFit.Analysis;
 using PSCurveFit.Compilation;
+using PSCurveFit.Data.Selection;
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
 using PSCurveFit.Models;

@@ -59,7 +59,10 @@ internal sealed class BaselineChoice(Spectrum spectrum, FitBaseline wanted)
         Outline usual = start.Typical;
         bool IsWide(Outline peak) => IsBroad(peak with { Width = 2 * peak.Width }, usual);
         PeakEditor fresh = editor.With(editor.Prices);
-        Decomposition changed = fresh.Add(fitted, fresh.Bumps(fitted).Where(bump => IsWide(bump.Outline)).Take(MostAdded));
+        Decomposition changed = fresh.Add(
+            fitted,
+            fresh.Bumps(fitted).Where(bump => IsWide(bump.Outline)).Take(MostAdded)
+        );
         changed = editor.Prune(changed);
         return ReferenceEquals(changed, fitted) ? fitted : Refitted(changed, editor);
     }
@@ -103,7 +106,9 @@ internal sealed class BaselineChoice(Spectrum spectrum, FitBaseline wanted)
     {
         IEnumerable<BaselineForm> Polynomials(params int[] degrees) =>
             degrees.Select(degree => PolynomialBaseline.Over(spectrum, degree));
-        IEnumerable<BaselineForm> exponentials = ExponentialBaseline.Over(spectrum, hasOffset: false).Concat(ExponentialBaseline.Over(spectrum, hasOffset: true));
+        IEnumerable<BaselineForm> exponentials = ExponentialBaseline
+            .Over(spectrum, hasOffset: false)
+            .Concat(ExponentialBaseline.Over(spectrum, hasOffset: true));
         IEnumerable<BaselineForm> splines = SplineBaseline.Around(whole);
         return wanted switch
         {

@@ -47,7 +47,8 @@ internal sealed record Decomposition(Spectrum Spectrum, Peak[] Peaks, Baseline B
         return new Decomposition(Spectrum, peaks, baseline, residuals);
     }
 
-    public Decomposition Without(IReadOnlyCollection<Peak> gone) => gone.Count == 0 ? this : Replace(gone, [], Baseline);
+    public Decomposition Without(IReadOnlyCollection<Peak> gone) =>
+        gone.Count == 0 ? this : Replace(gone, [], Baseline);
 
     /// <summary>With some peaks marked as settled, or as not.</summary>
     public Decomposition Marking(Func<Peak, bool> isMarked, bool settled) =>

@@ -46,7 +46,9 @@ internal sealed class Finishing(PeakEditor searching, PeakChoices choices)
     {
         PeakEditor exacting = editor.With(editor.Prices, ShapeError);
         PeakShape[] standard = [.. PeakShape.All.Where(shape => choices.Allows(shape) && shape != PeakShape.Lopsided)];
-        foreach (Outline place in whole.Peaks.Select(peak => peak.Outline).OrderByDescending(place => Math.Abs(place.Height)))
+        foreach (
+            Outline place in whole.Peaks.Select(peak => peak.Outline).OrderByDescending(place => Math.Abs(place.Height))
+        )
         {
             Focus focus = exacting.FocusAround(whole, place);
             if (focus.Free.Length > 0)
@@ -71,11 +73,15 @@ internal sealed class Finishing(PeakEditor searching, PeakChoices choices)
         const double mostShift = 0.5;
         const double mostWidthRatio = 2;
         return changed
-            .Peaks.Zip(before.Peaks, (one, other) => one.Outline.WidthsFrom(other.Outline) < mostShift && one.Outline.WidthRatio(other.Outline) < mostWidthRatio)
+            .Peaks.Zip(before.Peaks, (one, other) =>
+                one.Outline.WidthsFrom(other.Outline) < mostShift
+                && one.Outline.WidthRatio(other.Outline) < mostWidthRatio
+            )
             .All(isKept => isKept);
     }
 
-    private Peak[] Reported(Decomposition whole) => Array.ConvertAll(new PeakFormula(whole, choices).Peaks, term => term.Peak);
+    private Peak[] Reported(Decomposition whole) =>
+        Array.ConvertAll(new PeakFormula(whole, choices).Peaks, term => term.Peak);
 
     private IEnumerable<Change> Removals(Decomposition whole)
     {
@@ -93,7 +99,8 @@ internal sealed class Finishing(PeakEditor searching, PeakChoices choices)
         {
             return [];
         }
-        IEnumerable<Change> parted = Reported(whole).Select(peak => Try(whole, peak.Outline, (moves, now) => moves.Parted(now, 0)));
+        IEnumerable<Change> parted = Reported(whole)
+            .Select(peak => Try(whole, peak.Outline, (moves, now) => moves.Parted(now, 0)));
         IEnumerable<Change> added = editor
             .Bumps(whole, shareOfPrice: 0.01)
             .Take(BumpsTried)

@@ -34,7 +34,14 @@ internal sealed class Focus
 
     /// <param name="subject">The peak in question, which sets the scale.</param>
     /// <param name="form">The baseline to be fitted.</param>
-    public Focus(Decomposition whole, MisfitScale errors, ShapeRunners runners, Peak[] free, Outline subject, BaselineForm form)
+    public Focus(
+        Decomposition whole,
+        MisfitScale errors,
+        ShapeRunners runners,
+        Peak[] free,
+        Outline subject,
+        BaselineForm form
+    )
     {
         this.whole = whole;
         this.runners = runners;
@@ -62,9 +69,14 @@ internal sealed class Focus
     {
         (double Low, double High)[] ranges =
         [
-            .. peaks.SelectMany(peak => peak.Shape.Ranges(PeakLimits.Around(peak.Outline, whole.Spectrum, Reach, Growth))),
+            .. peaks.SelectMany(peak =>
+                peak.Shape.Ranges(PeakLimits.Around(peak.Outline, whole.Spectrum, Reach, Growth))
+            ),
         ];
-        var bounds = new Bounds(Array.ConvertAll(ranges, range => range.Low), Array.ConvertAll(ranges, range => range.High));
+        var bounds = new Bounds(
+            Array.ConvertAll(ranges, range => range.Low),
+            Array.ConvertAll(ranges, range => range.High)
+        );
         double[] values = bounds.Clamp([.. peaks.SelectMany(peak => peak.Values)]);
         using var problem = new FocusProblem(bins.X, target, scales, peaks, form, runners);
         if (peaks.Length > 0)
@@ -73,7 +85,12 @@ internal sealed class Focus
         }
         runners.Cancellation.ThrowIfCancellationRequested();
         (double[] coefficients, double misfit) = problem.SolveBaseline(values);
-        Peak[] fitted = [.. problem.Split(values).Select((own, k) => new Peak(peaks[k].Shape, own) { IsSettled = peaks[k].IsSettled })];
+        Peak[] fitted =
+        [
+            .. problem
+                .Split(values)
+                .Select((own, k) => new Peak(peaks[k].Shape, own) { IsSettled = peaks[k].IsSettled }),
+        ];
         bool isSound = double.IsFinite(misfit) && Array.TrueForAll(fitted, peak => bins.Resolves(peak.Outline));
         return new LocalFit(fitted, new Baseline(form, coefficients), isSound ? misfit : double.PositiveInfinity);
     }
@@ -85,7 +102,11 @@ internal sealed class Focus
         double[] rest = [.. residuals.Select((residual, bin) => residual + whole.Baseline.At(bins.X[bin]))];
         using var problem = new FocusProblem(bins.X, rest, scales, [], other, runners);
         (double[] coefficients, double misfit) = problem.SolveBaseline([]);
-        return new LocalFit(Free, new Baseline(other, coefficients), double.IsFinite(misfit) ? misfit : double.PositiveInfinity);
+        return new LocalFit(
+            Free,
+            new Baseline(other, coefficients),
+            double.IsFinite(misfit) ? misfit : double.PositiveInfinity
+        );
     }
 
     /// <summary>The whole decomposition with a fit in place. A fit that failed changes nothing.</summary>
@@ -105,7 +126,9 @@ internal sealed class Focus
         return Enumerable
             .Range(0, bins.Count)
             .Where(bin => Math.Abs(bins.X[bin] - Subject.Center) <= 2 * Subject.Width)
-            .Sum(bin => Square(residuals[bin] * scales[bin]) - leastShareOfNoise * Square(scales[bin]) * bins.VarianceOf(bin));
+            .Sum(bin =>
+                Square(residuals[bin] * scales[bin]) - leastShareOfNoise * Square(scales[bin]) * bins.VarianceOf(bin)
+            );
     }
 
     private static double Square(double value) => value * value;

@@ -21,7 +21,14 @@ internal sealed unsafe class FocusProblem : Problem
     private readonly AlignedMemory block;
 
     /// <param name="scales">One over the error of each point.</param>
-    public FocusProblem(double[] x, double[] target, double[] scales, Peak[] peaks, BaselineForm form, ShapeRunners runners)
+    public FocusProblem(
+        double[] x,
+        double[] target,
+        double[] scales,
+        Peak[] peaks,
+        BaselineForm form,
+        ShapeRunners runners
+    )
     {
         this.x = x;
         this.target = target;

@@ -27,7 +27,8 @@ internal static class Humps
             double half = Math.Max(left.Max(), right.Max()) / 2;
             if (prominence >= LeastProminence * spectrum.YRange)
             {
-                int steps = 1 + left.TakeWhile(fall => fall < half).Count() + right.TakeWhile(fall => fall < half).Count();
+                int steps =
+                    1 + left.TakeWhile(fall => fall < half).Count() + right.TakeWhile(fall => fall < half).Count();
                 yield return new Outline(spectrum.First + top * step, sign * prominence, steps * step);
             }
         }

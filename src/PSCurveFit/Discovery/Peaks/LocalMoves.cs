@@ -17,13 +17,17 @@ internal sealed class LocalMoves(Focus focus, Decomposition whole, Prices prices
 
     /// <summary>Whether a fit with a peak more is better. A new peak must clear the rules, or the next fit may undo it.</summary>
     public bool Pays(LocalFit more, LocalFit before) =>
-        CostOf(more) < CostOf(before) && prices.CostOf(more, held, margin: 1.1) < prices.CostOf(before, held, margin: 1.1);
+        CostOf(more) < CostOf(before)
+        && prices.CostOf(more, held, margin: 1.1) < prices.CostOf(before, held, margin: 1.1);
 
     public LocalFit Cheaper(LocalFit one, LocalFit other) => CostOf(other) < CostOf(one) ? other : one;
 
     /// <summary>With the best of some shapes for one peak.</summary>
     public LocalFit Reshaped(LocalFit fit, int peak, IEnumerable<PeakShape> shapes) =>
-        shapes.Where(shape => shape != fit.Peaks[peak].Shape).Select(shape => WithShape(fit, peak, shape)).Aggregate(fit, Cheaper);
+        shapes
+            .Where(shape => shape != fit.Peaks[peak].Shape)
+            .Select(shape => WithShape(fit, peak, shape))
+            .Aggregate(fit, Cheaper);
 
     /// <summary>With the best of all shapes for one peak.</summary>
     public LocalFit Reshaped(LocalFit fit, int peak)
@@ -57,7 +61,9 @@ internal sealed class LocalMoves(Focus focus, Decomposition whole, Prices prices
         }
         Peak[] freer = [.. rest.Select((one, k) => heirs.Contains(k) ? one.As(PeakShape.Lopsided) : one)];
         LocalFit absorbed = focus.Fit(freer);
-        bool mayPay = absorbed.Misfit - fit.Misfit < (1 + WorthReshaping) * prices.Of(fit.Peaks[peak]) || CostOf(absorbed) < CostOf(fit);
+        bool mayPay =
+            absorbed.Misfit - fit.Misfit < (1 + WorthReshaping) * prices.Of(fit.Peaks[peak])
+            || CostOf(absorbed) < CostOf(fit);
         return mayPay ? Cheaper(fewer, heirs.Aggregate(absorbed, Reshaped)) : fewer;
     }
 
@@ -80,10 +86,12 @@ internal sealed class LocalMoves(Focus focus, Decomposition whole, Prices prices
             from pair in Pairs(one)
             select focus.Fit([.. rest, shape.Drawn(pair.Larger), shape.Drawn(pair.Smaller)])
         ).Aggregate(Cheaper);
-        
+
         // A pair that has closed up again is one peak. Else only its shapes may be wrong.
         bool isPair = best.Peaks[rest.Length].Outline.WidthsFrom(best.Peaks[rest.Length + 1].Outline) > LeastParting;
-        double hope = isPair ? Math.Max(0, best.Misfit - fit.Misfit) + Math.Max(focus.ExcessNearSubject(), prices.OfPlainPeak) : 0;
+        double hope = isPair
+            ? Math.Max(0, best.Misfit - fit.Misfit) + Math.Max(focus.ExcessNearSubject(), prices.OfPlainPeak)
+            : 0;
         return Refined(best, fit, [rest.Length, rest.Length + 1], hope);
     }
 
@@ -96,7 +104,10 @@ internal sealed class LocalMoves(Focus focus, Decomposition whole, Prices prices
             foreach (int side in share == 1 ? new[] { 1 } : [-1, 1])
             {
                 double center = one.Center - side * width * share * share / 2;
-                yield return (new Outline(center, one.Height, width), new Outline(center + side * width, share * one.Height, width));
+                yield return (
+                    new Outline(center, one.Height, width),
+                    new Outline(center + side * width, share * one.Height, width)
+                );
             }
         }
     }

@@ -109,7 +109,7 @@ internal sealed class NoiseCorrelation
                 double difference = sums[i + 3 * scale] - 3 * (sums[i + 2 * scale] - sums[i + scale]) - sums[i];
                 squares.Add(difference * difference / (6 * scale));
             }
-            
+
             // Coarse readings repeat, and most of their differences are then 0.
             variances.Add(Math.Max(1, Quantiles.Median([.. squares]) / MedianSquare));
         }

@@ -18,7 +18,8 @@ internal sealed record PeakChoices
     public double LeastHeight { get; init; }
 
     /// <summary>Whether the user has ruled out that a very broad band is a curved baseline.</summary>
-    public bool AdmitsAnyWidth => Count != null || Baseline is FitBaseline.None or FitBaseline.Constant or FitBaseline.Linear;
+    public bool AdmitsAnyWidth =>
+        Count != null || Baseline is FitBaseline.None or FitBaseline.Constant or FitBaseline.Linear;
 
     public bool Allows(PeakShape shape) =>
         Shapes.Count == 0 || Shapes.Contains(FitPeakShape.Auto) || Shapes.Contains(shape.Kind);

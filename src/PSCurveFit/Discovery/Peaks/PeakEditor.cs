@@ -108,7 +108,12 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
             return whole.Marking(one => one == peak, settled: true);
         }
         bool onlyReshaped = best.Peaks.Length == now.Peaks.Length;
-        return focus.Adopt(best with { Peaks = [.. best.Peaks.Select((one, k) => one.Settled(onlyReshaped && k == own))] });
+        return focus.Adopt(
+            best with
+            {
+                Peaks = [.. best.Peaks.Select((one, k) => one.Settled(onlyReshaped && k == own))],
+            }
+        );
     }
 
     /// <summary>Removes each peak that does not pay as it is. It is much quicker than rethinking them.</summary>
@@ -139,7 +144,9 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
         return PeakScan
             .Of(whole.Spectrum, whole.Residuals, noise.Weights, least)
             .Where(bump => Evidence(bump) >= least && prices.Allows(bump.Outline.Sign))
-            .OrderByDescending(bump => Evidence(bump) * (bump.Outline.Sign == prices.MainSign ? 1 : Seeds.OtherSignDiscount));
+            .OrderByDescending(bump =>
+                Evidence(bump) * (bump.Outline.Sign == prices.MainSign ? 1 : Seeds.OtherSignDiscount)
+            );
     }
 
     /// <summary>Adds a peak at each bump where one pays. Near a peak that was just added, the bumps are out of date.</summary>

@@ -46,7 +46,12 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
         FitResult fit = remarks.Annotate(Fit(data, formula, found, settings.Timeout - clock.Elapsed, workers));
         NamedPeak[] named =
         [
-            .. formula.Peaks.Select(term => new NamedPeak(term.Peak.Shape.KindOf(term.Peak.Values, choices).ToString(), term.Text, term.Peak.Center, term.Peak.Width)),
+            .. formula.Peaks.Select(term => new NamedPeak(
+                term.Peak.Shape.KindOf(term.Peak.Values, choices).ToString(),
+                term.Text,
+                term.Peak.Center,
+                term.Peak.Width
+            )),
         ];
         List<FitPeak> rows = PeakTable.Of(fit, named, workers.Cancellation);
         remarks.Annotate(rows);
@@ -72,7 +77,9 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
         const double lastStepInErrors = 0.1;
         int points = found.Best.Spectrum.Count;
         double work = (double)points * found.Best.ParameterCount * found.Best.ParameterCount;
-        return work <= mostWorkOfSmallPass ? 0 : lastStepInErrors * lastStepInErrors * Math.Min(found.Correlation, 25) / points;
+        return work <= mostWorkOfSmallPass
+            ? 0
+            : lastStepInErrors * lastStepInErrors * Math.Min(found.Correlation, 25) / points;
     }
 
     private DataSet Prepare(DataSet data)
@@ -111,7 +118,11 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
     private WeightRule? WeightsFor(DataSet data, SearchOutcome found)
     {
         bool isStated = data.YError != null || data.InputErrors != null || settings.Loss.IsOfCounts();
-        return !isStated && settings.ScaleErrors && found.Correlation < MostCorrelationForWeights && found.Noise.Level.Growth is { } growth
+        return
+            !isStated
+            && settings.ScaleErrors
+            && found.Correlation < MostCorrelationForWeights
+            && found.Noise.Level.Growth is { } growth
             ? new WeightRule(growth.Weight)
             : null;
     }

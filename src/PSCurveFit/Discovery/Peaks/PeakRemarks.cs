@@ -61,7 +61,14 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
             remarks.Add(Pattern(fit));
         }
         FitStatus status = found.TimedOut ? FitStatus.TimedOut : fit.Status;
-        return new FitResult(fit.Facts with { Remarks = [.. remarks.Select(phrases.Word)], Status = status }, fit.State);
+        return new FitResult(
+            fit.Facts with
+            {
+                Remarks = [.. remarks.Select(phrases.Word)],
+                Status = status,
+            },
+            fit.State
+        );
     }
 
     /// <summary>Marks the rows whose peak the last fit could not hold on to.</summary>
@@ -72,11 +79,20 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
             string name = $"The peak at {row.Fit.SpellX(row.Center)}";
             if (!(Math.Abs(row.Height) > LeastErrors * row.Height_err))
             {
-                row.AddWarning(DoubtfulPeakId, $"{name} is under {LeastErrors} of its errors high. Do not rely on its size.");
+                row.AddWarning(
+                    DoubtfulPeakId,
+                    $"{name} is under {LeastErrors} of its errors high. Do not rely on its size."
+                );
             }
-            else if (row.Remarks.Count == 0 && row.FWHM < LeastPointsInWidth * found.Best.Spectrum.SpacingAt(row.Center))
+            else if (
+                row.Remarks.Count == 0
+                && row.FWHM < LeastPointsInWidth * found.Best.Spectrum.SpacingAt(row.Center)
+            )
             {
-                row.AddWarning(PeakDoubts.PeakBetweenPoints, $"{name} is under two points wide, so it may be a spike. Measure more finely.");
+                row.AddWarning(
+                    PeakDoubts.PeakBetweenPoints,
+                    $"{name} is under two points wide, so it may be a spike. Measure more finely."
+                );
             }
             else if (HollowUnder(row) > MostHollow)
             {
@@ -145,7 +161,8 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
         double factor = Math.Sqrt((2 * reach + 1) * means.Sum(mean => mean * mean) / weighted.Sum(one => one * one));
 
         int worst = order.OrderByDescending(point => Math.Abs(weighted[point])).First();
-        double share = Math.Abs(data.Y[worst] - curve[worst]) / formula.Peaks.Max(term => Math.Abs(term.Peak.Outline.Height));
+        double share =
+            Math.Abs(data.Y[worst] - curve[worst]) / formula.Peaks.Max(term => Math.Abs(term.Peak.Outline.Height));
         return new Remark(
             PatternCheck.Id,
             "The noise is correlated, or the shapes are slightly off, so the errors are too small, by a factor of "

@@ -30,7 +30,10 @@ internal static class PeakScan
         for (int k = 0; k < levels.Count; k++)
         {
             Level level = levels[k];
-            List<Level> around = levels.GetRange(Math.Max(0, k - 1), Math.Min(levels.Count, k + 2) - Math.Max(0, k - 1));
+            List<Level> around = levels.GetRange(
+                Math.Max(0, k - 1),
+                Math.Min(levels.Count, k + 2) - Math.Max(0, k - 1)
+            );
             for (int i = 1; i < level.Fits.Length - 1; i++)
             {
                 (double height, double gain) = level.Fits[i];

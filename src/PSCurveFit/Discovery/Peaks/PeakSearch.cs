@@ -5,7 +5,13 @@ namespace PSCurveFit.Discovery.Peaks;
 /// measured anew from what the last left, until nothing changes.
 /// </summary>
 /// <param name="mainSign">The sign that most peaks are taken to have.</param>
-internal sealed class PeakSearch(Spectrum spectrum, PeakChoices choices, int mainSign, SpectrumNoise noise, ShapeRunners runners)
+internal sealed class PeakSearch(
+    Spectrum spectrum,
+    PeakChoices choices,
+    int mainSign,
+    SpectrumNoise noise,
+    ShapeRunners runners
+)
 {
     public const int MostRounds = 7;
 
@@ -26,7 +32,8 @@ internal sealed class PeakSearch(Spectrum spectrum, PeakChoices choices, int mai
 
     public SpectrumNoise Noise => editor.Noise;
 
-    private int CountMiss => choices.Count is int wanted ? Math.Abs(new PeakFormula(Best, choices).Peaks.Length - wanted) : 0;
+    private int CountMiss =>
+        choices.Count is int wanted ? Math.Abs(new PeakFormula(Best, choices).Peaks.Length - wanted) : 0;
 
     public void Run(Action<int> roundDone)
     {
@@ -57,7 +64,9 @@ internal sealed class PeakSearch(Spectrum spectrum, PeakChoices choices, int mai
             Func<Decomposition, Prices, double> costOf = judge.editor.Judge(judge.Best);
             return costOf(other.Best, other.editor.Prices) - costOf(Best, editor.Prices);
         }
-        return CountMiss == other.CountMiss ? LeadAsSeenBy(this) + LeadAsSeenBy(other) > 0 : CountMiss < other.CountMiss;
+        return CountMiss == other.CountMiss
+            ? LeadAsSeenBy(this) + LeadAsSeenBy(other) > 0
+            : CountMiss < other.CountMiss;
     }
 
     /// <summary>Brings the peaks to the number and the shapes that are to be reported.</summary>

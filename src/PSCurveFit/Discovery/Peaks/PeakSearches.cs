@@ -17,12 +17,23 @@ internal static class PeakSearches
     private const double PlainSkewness = 1;
 
     /// <param name="deadline">Ends the search, whose best so far then stands.</param>
-    public static SearchOutcome Run(Spectrum spectrum, PeakChoices choices, CancellationToken deadline, Action<int, int>? progress)
+    public static SearchOutcome Run(
+        Spectrum spectrum,
+        PeakChoices choices,
+        CancellationToken deadline,
+        Action<int, int>? progress
+    )
     {
         using var runners = new ShapeRunners(deadline);
         var noise = SpectrumNoise.BeforeFit(spectrum, choices.LeastHeight);
         int[] signs = SignsToTry(spectrum, choices);
-        PeakSearch[] searches = Array.ConvertAll(signs, sign => new PeakSearch(spectrum, choices, sign, noise, runners));
+        PeakSearch[] searches = Array.ConvertAll(signs, sign => new PeakSearch(
+            spectrum,
+            choices,
+            sign,
+            noise,
+            runners
+        ));
         PeakSearch best = searches[0];
 
         // The last fit counts as two rounds.
@@ -42,7 +53,16 @@ internal static class PeakSearches
             {
                 foreach (int sign in signs)
                 {
-                    var onLine = new PeakSearch(spectrum, choices with { Baseline = FitBaseline.Linear }, sign, noise, runners);
+                    var onLine = new PeakSearch(
+                        spectrum,
+                        choices with
+                        {
+                            Baseline = FitBaseline.Linear,
+                        },
+                        sign,
+                        noise,
+                        runners
+                    );
                     onLine.Run(_ => { });
                     onLine.Finish();
                     best = onLine.Beats(best) ? onLine : best;

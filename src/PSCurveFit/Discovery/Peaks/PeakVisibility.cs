@@ -58,7 +58,10 @@ internal sealed class PeakVisibility(Decomposition whole, PeakChoices choices)
             return curve[point] - whole.Baseline.At(x) - broader.Sum(other => CurveOf(other)[point]);
         }
         return Falls(end, AboveBaseline)
-            && (room > NearEnd * spectrum.Span || Falls(peak.Center - side * WidthsOfFlank * peak.Width, point => curve[point]));
+            && (
+                room > NearEnd * spectrum.Span
+                || Falls(peak.Center - side * WidthsOfFlank * peak.Width, point => curve[point])
+            );
     }
 
     private double[] CurveOf(Peak peak) =>

@@ -63,13 +63,21 @@ internal sealed record Prices(Spectrum Spectrum, PeakChoices Choices, int MainSi
         double forFewPoints = Math.Max(1, FewPoints * Spectrum.SpacingAt(peak.Center) / peak.Width);
         double price = OfPlainPeak * forSign * forFewPoints + shape * OfParameter;
         double height = Math.Abs(peak.Outline.Height);
-        return height >= Math.Max(Spectrum.Resolution, Choices.LeastHeight) && height <= MostHeightInRange * Spectrum.YRange ? price : Forbidden;
+        return
+            height >= Math.Max(Spectrum.Resolution, Choices.LeastHeight)
+            && height <= MostHeightInRange * Spectrum.YRange
+            ? price
+            : Forbidden;
     }
 
     /// <summary>The misfit and the price of some peaks, which stand among others.</summary>
     public double CostOf(LocalFit fit, IEnumerable<Peak> others, double margin = 1)
     {
-        int crowded = fit.Peaks.Select((peak, k) => others.Concat(fit.Peaks.Take(k)).Count(other => Crowd(peak.Outline, other.Outline, margin))).Sum();
+        int crowded = fit
+            .Peaks.Select(
+                (peak, k) => others.Concat(fit.Peaks.Take(k)).Count(other => Crowd(peak.Outline, other.Outline, margin))
+            )
+            .Sum();
         return fit.Misfit + fit.Peaks.Sum(Of) + (IsCountGiven ? 0 : crowded * Forbidden);
     }
 
@@ -77,6 +85,7 @@ internal sealed record Prices(Spectrum Spectrum, PeakChoices Choices, int MainSi
     {
         // The mean width of a pair that is unlike counts only up to that of a ratio of 2.
         double ratio = one.WidthRatio(other);
-        return ratio < margin * PlainlyNarrower * (one.Sign == other.Sign ? 1 : 2) && one.WidthsFrom(other) * Math.Max(1, (1 + ratio) / 3) < margin * LeastSeparation;
+        return ratio < margin * PlainlyNarrower * (one.Sign == other.Sign ? 1 : 2)
+            && one.WidthsFrom(other) * Math.Max(1, (1 + ratio) / 3) < margin * LeastSeparation;
     }
 }

@@ -20,7 +20,11 @@ internal static class Seeds
             rank < AlwaysTried || Evidence(bump) >= prices.OfPlainPeak * noise.CorrelationAt(bump.Outline);
         List<Bump> plain =
         [
-            .. bumps.Where(bump => prices.Allows(bump.Outline.Sign)).OrderByDescending(Evidence).Where(IsPlain).Take(4 * PeakChoices.MostPeaks),
+            .. bumps
+                .Where(bump => prices.Allows(bump.Outline.Sign))
+                .OrderByDescending(Evidence)
+                .Where(IsPlain)
+                .Take(4 * PeakChoices.MostPeaks),
         ];
         bool IsFlank(Bump bump) =>
             plain.Exists(other =>

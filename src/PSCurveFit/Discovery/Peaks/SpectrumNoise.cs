@@ -41,7 +41,10 @@ internal sealed class SpectrumNoise
 
         // The steps are scaled, and not the values, which would turn a changing scale into signal.
         double[] steps = [.. spectrum.Y.Skip(1).Select((y, i) => (y - spectrum.Y[i]) / level.Deviations[i])];
-        return new SpectrumNoise(spectrum, signal, level, NoiseCorrelation.BeforeFit(RunningSums.Of(steps))) { LeastHeight = leastHeight };
+        return new SpectrumNoise(spectrum, signal, level, NoiseCorrelation.BeforeFit(RunningSums.Of(steps)))
+        {
+            LeastHeight = leastHeight,
+        };
     }
 
     public static SpectrumNoise AfterFit(Decomposition fitted, double leastHeight)
@@ -50,7 +53,10 @@ internal sealed class SpectrumNoise
         double[] signal = [.. fitted.Curve().Zip(Smoothed(fitted.Spectrum), Math.Max)];
         var level = new NoiseLevel(fitted.Spectrum, fitted.Residuals, signal);
         double[] standardized = [.. fitted.Residuals.Select((residual, i) => residual / level.Deviations[i])];
-        return new SpectrumNoise(fitted.Spectrum, signal, level, NoiseCorrelation.AfterFit(standardized)) { LeastHeight = leastHeight };
+        return new SpectrumNoise(fitted.Spectrum, signal, level, NoiseCorrelation.AfterFit(standardized))
+        {
+            LeastHeight = leastHeight,
+        };
     }
 
     /// <summary>By what factor correlation raises the variance at a point, for a peak of so many points.</summary>
@@ -66,7 +72,8 @@ internal sealed class SpectrumNoise
             return factor;
         }
         double ofSignal = MostShareOfSignal * (signal[point] - growth.Floor);
-        double most = 1 + factor * usualGrowth / growth.VarianceAt(signal[point]) + ofSignal * ofSignal * points * Weights[point];
+        double most =
+            1 + factor * usualGrowth / growth.VarianceAt(signal[point]) + ofSignal * ofSignal * points * Weights[point];
         return Math.Min(factor, most);
     }
 

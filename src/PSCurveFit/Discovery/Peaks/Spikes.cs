@@ -25,7 +25,10 @@ internal static class Spikes
         double[] scatter = Scatter.FromLine(spectrum.X, spectrum.Y);
         HashSet<int> spikes =
         [
-            .. Enumerable.Range(0, spectrum.Count).Where(i => IsSpike(spectrum, scatter, i)).Select(i => spectrum.Order[i]),
+            .. Enumerable
+                .Range(0, spectrum.Count)
+                .Where(i => IsSpike(spectrum, scatter, i))
+                .Select(i => spectrum.Order[i]),
         ];
         if (spikes.Count == 0)
         {

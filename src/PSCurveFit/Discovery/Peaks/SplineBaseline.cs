@@ -49,11 +49,15 @@ internal sealed record SplineBaseline(double Origin, double Scale, double[] Knot
         double u = UAt(x);
         int found = Array.BinarySearch(Knots, u);
         int above = found < 0 ? ~found : found + 1;
-        double KnotOrEnd(int k) => k < 0 ? -1 : k < Knots.Length ? Knots[k] : 1;
+        double KnotOrEnd(int k) =>
+            k < 0 ? -1
+            : k < Knots.Length ? Knots[k]
+            : 1;
 
         // A bin may reach into the next piece, but only as far as that allows.
         double own = (KnotOrEnd(above) - KnotOrEnd(above - 1)) / binsInPiece;
-        double next = above < Knots.Length ? Knots[above] - u + (KnotOrEnd(above + 1) - Knots[above]) / binsInPiece : own;
+        double next =
+            above < Knots.Length ? Knots[above] - u + (KnotOrEnd(above + 1) - Knots[above]) / binsInPiece : own;
         return Scale * Math.Min(own, next);
     }
 

@@ -44,7 +44,12 @@ internal sealed class VoigtShape()
     }
 
     public override (double Low, double High)[] Ranges(PeakLimits limits) =>
-        [limits.Size, limits.Center, limits.Width(EqualPart / WidthInSigmas), (LeastGamma * limits.LeastWidth, limits.MostWidth / 2)];
+        [
+            limits.Size,
+            limits.Center,
+            limits.Width(EqualPart / WidthInSigmas),
+            (LeastGamma * limits.LeastWidth, limits.MostWidth / 2),
+        ];
 
     protected override double[] ValuesFor(Outline outline)
     {

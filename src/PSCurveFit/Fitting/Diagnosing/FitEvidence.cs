@@ -83,7 +83,10 @@ internal sealed class FitEvidence(
 
     /// <summary>The parameters whose best value is at infinity.</summary>
     public int[] Runaways =>
-        runaways ??= Vague.Length == 0 || IsExact || !MayRefit || state.System.Sets.Count > 1 ? [] : new RunawayProbe(this).Find();
+        runaways ??=
+            Vague.Length == 0 || IsExact || !MayRefit || state.System.Sets.Count > 1
+                ? []
+                : new RunawayProbe(this).Find();
 
     public bool KnownToRunOff => runaways?.Length > 0;
 
