@@ -1,0 +1,66 @@
+namespace PSCurveFit.Tests.Searching;
+
+/// <summary>Short formulas that the library lacks, for the ranking of models.</summary>
+internal static class LabFormulaFamilies
+{
+    private const string Positive = "lo = X*u(0.02, 0.15); ";
+
+    public static readonly LabFamily[] Tuned =
+    [
+        new("pulse", "a*x*exp(-x/t1)", "t1 = X*lu(0.08, 0.4); a = Y/t1"),
+        new("gamma", "a*x**b*exp(-c*x)", "b = u(0.5, 4); c = b*lu(2.5, 8)/X; a = Y*c**b"),
+        new("root", "a*sqrt(x) + c", "a = sg*Y/sqrt(X); c = Y*u(-2, 2)"),
+        new("logarithm", "a*log(x) + c", Positive + "a = sg*Y; c = Y*u(-2, 2)"),
+        new("entropy", "a*x*log(x) + b*x", Positive + "a = Y/X; b = -a*log(X*u(0.5, 2))"),
+        new("hyperbola", "a/(x + b) + c", "b = X*lu(0.05, 0.5); a = Y*b; c = Y*u(-1, 1)"),
+        new("inverse square", "a/x**2 + c", Positive + "a = Y*lo**2; c = Y*u(-1, 1)"),
+        new("van Deemter", "a + b/x + c*x", Positive + "a = Y*u(0.5, 2); b = Y*lo*u(1, 3); c = Y/X*u(1, 3)"),
+        new("activation", "exp(a + b/x)", "lo = X*u(0.3, 0.6); b = -X*u(1, 6); a = log(Y)"),
+        new("arctangent", "a*atan(x/k)", "a = Y; k = X*lu(0.03, 0.3)"),
+        new("softened", "a/sqrt(x**2 + b)", "b = (X*lu(0.05, 0.3))**2; a = Y*X"),
+        new("dispersion", "a*x/(1 + b*x**2)", "b = 1/(X*lu(0.08, 0.4))**2; a = Y/X"),
+        new("rational", "(a + b*x)/(1 + c*x + d*x**2)", "a = Y; b = Y/X*u(1, 10); c = u(-3, 3)/X; d = u(5, 30)/X**2"),
+        new("inhibition", "v*x/(k + x + x**2/i)", "v = Y; k = X*lu(0.03, 0.2); i = X*lu(0.1, 0.6)"),
+        new("trend and wave", "a*sin(w*x) + b*x", "a = Y; w = u(10, 80)/X; b = sg*Y/X*u(1, 8)"),
+        new("growing wave", "a*x*sin(w*x)", "a = Y/X; w = u(8, 50)/X"),
+        new("sinc", "a*sin(w*x)/x", Positive + "a = Y*X; w = u(8, 40)/X"),
+        new("hinge", "x < m ? c : c + b*(x - m)", "m = X*u(0.2, 0.8); b = sg*Y/X; c = Y*u(-2, 2)"),
+        new("broken line", "c + a*x + (x > m ? b*(x - m) : 0)", "m = X*u(0.2, 0.8); a = Y/X; b = sg*a*u(1, 3); c = Y"),
+        new("Bateman", "a*(exp(-ke*x) - exp(-ka*x))", "a = Y; ke = lu(2, 6)/X; ka = ke*u(3, 12)"),
+        new("Weibull", "a*(1 - exp(-(x/k)**n))", "a = Y; k = X*u(0.2, 0.6); n = u(1.5, 5)"),
+        new("Maxwell", "a*x**2*exp(-b*x**2)", "b = lu(5, 30)/X**2; a = Y*b"),
+        new("Planck", "a*x**3/(exp(x/k) - 1)", Positive + "k = X*u(0.06, 0.15); a = Y/k**3"),
+        new("catenary", "a*cosh((x - m)/s) + c", "a = Y; m = X*u(0.3, 0.7); s = X*u(0.12, 0.3); c = Y*u(-3, 3)"),
+        new("binding", "v*x/(k + x) + b*x", "v = Y; k = X*lu(0.02, 0.15); b = Y/X*u(0.3, 1.5)"),
+        new("centred peak", "a*exp(-b*x**2)", "lo = -X*u(0, 1); a = Y; b = lu(4, 40)/X**2"),
+    ];
+
+    /// <summary>Written down before the ranking was built, and not run while it was tuned.</summary>
+    public static readonly LabFamily[] Untuned =
+    [
+        new("Langevin", "a*(1/tanh(x/k) - k/x)", Positive + "a = Y; k = X*lu(0.05, 0.2)"),
+        new("Morse", "d*(1 - exp(-k*(x - m)))**2", "d = Y; m = X*u(0.15, 0.3); k = u(0.6, 1)/m"),
+        new("Lennard-Jones", "a/x**12 - b/x**6", "lo = X*u(0.36, 0.39); s = 0.4*X; a = Y*s**12; b = Y*s**6"),
+        new("heat capacity", "a*x + b*x**3", "a = Y/X; b = Y/X**3*lu(0.5, 5)"),
+        new("Antoine", "a - b/(x + c)", "lo = X*0.3; a = Y*u(3, 6); b = Y*X; c = -X*u(0.05, 0.2)"),
+        new("Vogel", "a*exp(b/(x - c))", "lo = X*0.5; a = Y; c = X*u(0.2, 0.35); b = X*u(0.3, 0.8)"),
+        new("Chapman", "a*(1 - exp(-k*x))**n", "a = Y; k = u(4, 10)/X; n = u(1.8, 5)"),
+        new("Rayleigh", "a*x*exp(-x**2/(2*s**2))", "s = X*u(0.12, 0.35); a = Y/s"),
+        new("soliton", "a/cosh((x - m)/s)**2", "a = Y; m = X*u(0.3, 0.7); s = X*u(0.04, 0.15)"),
+        new("second order", "a/(1 + k*x)**2", "a = Y; k = lu(2, 15)/X"),
+        new("diffusion", "a/sqrt(x)*exp(-b/x)", Positive + "a = Y*sqrt(X); b = X*u(0.05, 0.25)"),
+        new("Yukawa", "a*exp(-x/r)/x", Positive + "a = Y*X; r = X*u(0.15, 0.6)"),
+        new("quadrature", "sqrt(a**2 + (b*x)**2)", "a = Y; b = Y/X*lu(2, 8)"),
+        new("Elovich", "a*log(1 + b*x)", "a = Y; b = lu(5, 100)/X"),
+        new("Kohlrausch", "a - b*sqrt(x) + c*x", "a = Y*3; b = Y/sqrt(X)*u(1, 2); c = Y/X*u(0.5, 1)"),
+        new("decay on a root", "a*exp(-k*x) + b*sqrt(x)", "a = Y; k = u(5, 20)/X; b = Y/sqrt(X)*u(0.4, 1.5)"),
+        new("damped cosine", "a*exp(-k*x)*cos(w*x)", "a = Y; k = u(1, 5)/X; w = u(15, 90)/X"),
+        new("wave on a parabola", "a*cos(w*x) + b*x**2", "a = Y; w = u(10, 60)/X; b = Y/X**2*u(1, 6)"),
+        new("critical damping", "(a + b*x)*exp(-k*x)", "a = Y; k = u(4, 10)/X; b = sg*a*k*u(1.5, 4)"),
+        new("V", "a*abs(x - m) + c", "a = sg*Y/X; m = X*u(0.25, 0.75); c = Y*u(-1, 1)"),
+        new("order parameter", "a*sqrt(1 - (x/k)**2)", "a = Y; k = X*u(1.01, 1.2)"),
+        new("Cauchy", "a + b/x**2 + c/x**4", "lo = X*0.3; a = Y; b = Y*lo**2*u(0.1, 0.3); c = Y*lo**4*u(0.1, 0.3)"),
+        new("Varshni", "c - a*x**2/(x + b)", "c = Y*3; a = Y/X; b = X*u(0.2, 0.8)"),
+        new("decay over a line", "a*exp(-k*x)/(1 + b*x)", "a = Y; k = u(1, 3)/X; b = u(8, 30)/X"),
+    ];
+}
