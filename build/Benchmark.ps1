@@ -1,4 +1,4 @@
-# Times the module beside its peers in one run. -Only takes Speed, Logger, Models, Equations, Growth, Search, Integrals, Solver and Starts.
+# Times the module beside its peers in one run. -Only takes Speed, Logger, Models, Equations, Growth, Search, Ranking, Integrals, Solver and Starts.
 & "$PSScriptRoot/Build.ps1"
 $project = Join-Path $Root tests PSCurveFit.Benchmarks
 Invoke-DotNet build $project --configuration Release --verbosity quiet --nologo --tl:off
@@ -97,6 +97,7 @@ if (-not $Only -or $Only -contains 'Integrals') {
     Measure-Engine convolution | Show-Table 'One pass of a convolution with its derivatives'
 }
 if (-not $Only -or $Only -contains 'Search') { Measure-Engine search | Show-Table 'Fits with no start (Success and Warned in %)' }
+if (-not $Only -or $Only -contains 'Ranking') { Measure-Engine ranking | Show-Table 'Ranking models (Success, Several and None in %; InFits is the time in ordinary fits)' }
 if (-not $Only -or $Only -contains 'Solver') { Measure-Engine solver | Show-Table 'The solver alone' }
 if (-not $Only -or $Only -contains 'Starts') {
     $fits = @(Measure-Engine careless)

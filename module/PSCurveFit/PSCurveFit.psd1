@@ -11,7 +11,7 @@
     DotNetFrameworkVersion = '4.7.2'
     FormatsToProcess       = 'PSCurveFit.Format.ps1xml'
     CmdletsToExport        = @(
-        'Add-FitValue', 'Compare-Fit', 'Export-FitPlot', 'Get-FitCalibration', 'Get-FitInterval', 'Get-FitLog', 'Get-FitModel',
+        'Add-FitValue', 'Compare-Fit', 'Export-FitPlot', 'Find-FitModel', 'Get-FitCalibration', 'Get-FitInterval', 'Get-FitLog', 'Get-FitModel',
         'Get-FitResidual', 'Get-FitTable', 'Get-FitValue', 'Import-FitData', 'Import-FitParameter', 'Invoke-Fit',
         'Invoke-FitScript', 'Save-FitParameter', 'Show-Fit', 'Test-Fit'
     )

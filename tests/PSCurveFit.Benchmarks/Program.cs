@@ -14,6 +14,7 @@ Action part = args[0] switch
     "convolution" => IntegralRates.Growth,
     "solver" => SolverEffort.Run,
     "search" => SearchRates.Run,
+    "ranking" => RankingRates.Run,
     "equations" => () => EquationTimes.Run(folder),
     "equation-search" => SearchRates.RunEquations,
     _ => throw new ArgumentException($"There is no part '{args[0]}'."),

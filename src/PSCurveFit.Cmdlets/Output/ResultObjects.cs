@@ -20,8 +20,8 @@ internal static class ResultObjects
     /// </summary>
     public const string ArchiveProperty = "FitArchive";
 
-    /// <summary>Adds a pair of properties for each parameter.</summary>
-    public static PSObject Wrap(FitSummary fit, bool asRow = false)
+    /// <summary>Adds a cmdlet's own properties, the labels, and a pair of properties for each parameter.</summary>
+    public static PSObject Wrap(FitSummary fit, bool asRow = false, (string Name, object? Value)[]? own = null)
     {
         var wrapped = new PSObject(fit);
         PSMemberInfoCollection<PSPropertyInfo> properties = wrapped.Properties;
@@ -34,6 +34,7 @@ internal static class ResultObjects
         }
         Add(nameof(fit.Source), fit.Source);
         Add(nameof(fit.Group), fit.Group);
+        Array.ForEach(own ?? [], property => Add(property.Name, property.Value));
         IReadOnlyList<FitParameter> reported = fit.Reported;
         string[] names = fit is FitResult { Facts.Ties.Count: 0 } result
             ? result.State.System.Bound.Properties
@@ -41,8 +42,9 @@ internal static class ResultObjects
         if (fit.Facts.Labels.Count > 0)
         {
             bool IsTaken(string name) =>
-                Array.Exists(names, own =>
-                    NameSearch.AreSame(own, name) || NameSearch.AreSame(own + PropertyNames.ErrorSuffix, name)
+                own?.Any(property => NameSearch.AreSame(property.Name, name)) == true ||
+                Array.Exists(names, known =>
+                    NameSearch.AreSame(known, name) || NameSearch.AreSame(known + PropertyNames.ErrorSuffix, name)
                 );
 
             AddLabels(properties, fit.Facts.Labels, fit.Group, IsTaken);

@@ -54,6 +54,8 @@ internal sealed class ViewFormats : IFormatProvider, ICustomFormatter
             nameof(Label) => string.Join("\n", FitReport.Wrap(Label(arg), width: NumberAt(1))),
             nameof(Values) => Values(arg, windowWidth, indent),
             nameof(Estimates) => Estimates(arg, windowWidth, indent),
+            nameof(Fitted) => Fitted(arg, windowWidth, indent),
+            nameof(Wrapped) => Wrapped(arg, width: NumberAt(1)),
             nameof(Columns) => Columns(arg, windowWidth, indent),
             _ => Text(arg),
         };
@@ -69,6 +71,11 @@ internal sealed class ViewFormats : IFormatProvider, ICustomFormatter
         IEnumerable<string> lines = [ResultObjects.Find(fit)?.Model ?? "", .. ParametersOf(fit).Select(Estimate)];
         return InLines(string.Join("\n", lines), windowWidth, indent);
     }
+
+    private static string Fitted(object? fit, int windowWidth, int indent) =>
+        InLines(ResultObjects.Find(fit)?.Model ?? "", windowWidth, indent) + "\n" + Values(fit, windowWidth, indent);
+
+    private static string Wrapped(object? text, int width) => string.Join("\n", FitReport.Wrap(Text(text), width));
 
     private static string Columns(object? table, int windowWidth, int indent)
     {

@@ -59,6 +59,8 @@ internal sealed class AssumptionTests
         return Array.ConvertAll(tests, test => Row(test.Name, obstacle == null ? test.Run() : new Outcome(obstacle)));
     }
 
+    public bool FailsLackOfFit() => Obstacle == null && LackOfFit().PValue < 1 - level;
+
     /// <summary>The weighted squares of a set's replicates about their means, and their degrees of freedom.</summary>
     private static (double Sum, int Freedom) PureError(DataSet set)
     {

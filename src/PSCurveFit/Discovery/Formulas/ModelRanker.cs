@@ -1,0 +1,142 @@
+using PSCurveFit.Data;
+using PSCurveFit.Fitting;
+using PSCurveFit.Results;
+using PSCurveFit.Solving;
+
+namespace PSCurveFit.Discovery.Formulas;
+
+/// <summary>
+/// Finds the models that suit a data set. <see cref="SumSearch"/> screens a thousand or two, and <see cref="Finals"/>
+/// fits the best of them in earnest.
+/// </summary>
+/// <param name="wanted">How many to give, at most.</param>
+internal sealed class ModelRanker(FitSettings settings, int wanted)
+{
+    // A line through fewer leaves nothing to judge it by.
+    private const int FewestPoints = 4;
+
+    // The screening leaves the rest of the time to the finals. Those always get the grace, in which one fit is enough.
+    private const double ScreeningShare = 0.75;
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(300);
+
+    private readonly FitSettings untimed = settings with { Timeout = null };
+
+    public ModelRanking Rank(DataSet data, Workers workers, Action<int, int> progress)
+    {
+        using CancellationTokenSource screening = Timer(workers, ScreeningShare);
+        using CancellationTokenSource whole = Timer(workers, 1);
+        int steps = 0;
+        void Step() => progress(++steps, SumSearch.Steps + Finals.MostContenders);
+
+        DataSet points = ForScreening(data, out bool knowsNoise);
+        var search = new SumSearch(points, knowsNoise, workers with { Cancellation = screening.Token }, Step);
+        search.Begin(workers with { Cancellation = default });
+        bool hasScreened = Finishes(search.Run);
+
+        steps = SumSearch.Steps;
+        var finals = new Finals(search.Screen, data, untimed, workers with { Cancellation = whole.Token });
+        bool isComplete = Finishes(() => finals.Run(wanted, Step)) && hasScreened;
+        List<RankedModel> ranked = finals.Ranked is { Count: > 0 } sound ? sound : [InHaste(search.Screen, data, workers)];
+        return new ModelRanking(data, Remarked(Weighted(ranked), isComplete, workers.Cancellation));
+    }
+
+    private static bool Finishes(Action work)
+    {
+        try
+        {
+            work();
+            return true;
+        }
+        catch (OperationCanceledException)
+        {
+            return false;
+        }
+    }
+
+    private static List<RankedModel> Weighted(List<RankedModel> ranked)
+    {
+        double Evidence(RankedModel model) => Math.Exp((ranked[0].Score - model.Score) / 2);
+
+        double total = ranked.Sum(Evidence);
+        return ranked.ConvertAll(model => model with { Weight = Evidence(model) / total });
+    }
+
+    private CancellationTokenSource Timer(Workers workers, double share)
+    {
+        var timer = CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
+        if (settings.Timeout is { } timeout)
+        {
+            timer.CancelAfter(TimeSpan.FromTicks((long)(timeout.Ticks * share)));
+        }
+        return timer;
+    }
+
+    /// <summary>The points as a fit takes them, in order of x, with weights that stand in for the loss.</summary>
+    private DataSet ForScreening(DataSet data, out bool knowsNoise)
+    {
+        var fitter = new Fitter(CompiledSums.BinderOf(SumText.NameOf(FirstCandidates.Constant)), untimed);
+        DataSet prepared = fitter.Prepare(data, alone: true);
+        RequireCurve(prepared);
+        DataSet points = LeastSquaresStandIn.For(settings.Loss, prepared);
+        knowsNoise = !settings.ScaleErrors && points.YError != null && prepared.InputErrors == null;
+        points = settings.Loss.IsRobust() ? LeastSquaresStandIn.WithoutSpikes(points) : points;
+        return points.Take(Quantiles.Order(points.Inputs[0], points.Count));
+    }
+
+    private static void RequireCurve(DataSet data)
+    {
+        if (data.Count < FewestPoints)
+        {
+            throw new FitException(
+                Fault.TooFewPoints,
+                $"{data.Name} has {Words.Count(data.Count, "point")}, too few to tell one model from another. "
+                    + $"Give at least {FewestPoints}."
+            );
+        }
+        if (data.Inputs.Length == 0 || data.Inputs[0].Take(data.Count).All(x => x == data.Inputs[0][0]))
+        {
+            throw new FitException(
+                Fault.InvalidData,
+                $"{data.Name}: x is the same at every point, so there is no curve to find. Choose another {Setting.X}."
+            );
+        }
+    }
+
+    /// <summary>The best that was screened, when time has run out before any was fitted in earnest.</summary>
+    private RankedModel InHaste(SumScreen screen, DataSet data, Workers workers)
+    {
+        var support = new TermSupport(screen, new Workers(1));
+        ScreenedSum best =
+            screen.Ranked().Find(fit => screen.IsSound(fit) && support.Holds(fit))
+            ?? throw new FitException(
+                Fault.ModelUndefined,
+                $"{data.Name}: the values are too large to square, so no model can be fitted. Give y in a larger unit."
+            );
+        FitResult fit = FinalFit.FromScreen(best, data, settings with { Timeout = Grace }, workers);
+        return new RankedModel(SumText.NameOf(best.Sum), fit, best.Score);
+    }
+
+    private List<RankedModel> Remarked(List<RankedModel> ranked, bool isComplete, CancellationToken interruption)
+    {
+        List<RankedModel> rivals = RankingRemarks.Rivals(ranked);
+        Remark? misfit = isComplete ? RankingRemarks.OnMisfit(ranked[0].Fit, default) : null;
+        Remark? tie = rivals.Count > 0 && misfit == null ? RankingRemarks.OnRivals(ranked[0], rivals) : null;
+        bool isInterrupted = interruption.IsCancellationRequested;
+        Remark? cutShort = isComplete ? null : isInterrupted ? RankingRemarks.Interrupted : RankingRemarks.OutOfTime;
+
+        RankedModel WithRemarks(RankedModel model)
+        {
+            bool isTied = ReferenceEquals(model, ranked[0]) || rivals.Contains(model);
+            Remark?[] added = [cutShort, misfit, isTied ? tie : null];
+            FitFacts facts = model.Fit.Facts;
+            facts = facts with
+            {
+                Status = isComplete ? facts.Status : isInterrupted ? FitStatus.Interrupted : FitStatus.TimedOut,
+                Remarks = [.. added.OfType<Remark>().Select(settings.Phrases.Word), .. facts.Remarks.Where(own => own.Id != cutShort?.Id || !own.IsWarning)],
+            };
+            return model with { Fit = new FitResult(facts, model.Fit.State) };
+        }
+
+        return [.. ranked.Take(wanted).Select(WithRemarks)];
+    }
+}

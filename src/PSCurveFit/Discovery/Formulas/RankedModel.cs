@@ -1,0 +1,14 @@
+namespace PSCurveFit.Discovery.Formulas;
+
+/// <summary>A model that was fitted in earnest.</summary>
+/// <param name="Name">The library's name for it, or else its formula.</param>
+/// <param name="Score">By <see cref="ModelCriterion"/>.</param>
+internal sealed record RankedModel(string Name, FitResult Fit, double Score)
+{
+    /// <summary>Its share of the sum of exp(-Score/2) over all that were ranked.</summary>
+    public double Weight { get; init; }
+}
+
+/// <summary>The first models for one set, the best first.</summary>
+internal sealed record ModelRanking(Data.DataSet Data, IReadOnlyList<RankedModel> Models)
+    : Finding(Data, [.. Models.Select(model => model.Fit)]);
