@@ -36,7 +36,10 @@ internal static class RankingRates
 
         (FitResult[] firsts, double ranking) = Timed(() => Array.ConvertAll(labs, First));
         (_, double ordinary) = Timed(() => Array.ConvertAll(labs, lab => lab.Searched()));
-        string[] failed = [.. labs.Where((lab, i) => firsts[i].BIC > lab.FromTruth().BIC + 2).Select(lab => lab.Family.Name)];
+        string[] failed =
+        [
+            .. labs.Where((lab, i) => firsts[i].BIC > lab.FromTruth().BIC + 2).Select(lab => lab.Family.Name),
+        ];
         double ShareWarned(WarningId id) => 100.0 * firsts.Count(fit => fit.WarningId.Contains(id.Name)) / labs.Length;
 
         Measure.Print(

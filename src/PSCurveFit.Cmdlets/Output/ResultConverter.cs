@@ -19,7 +19,9 @@ public sealed class ResultConverter : PSTypeConverter
     {
         FitSummary fit = ResultObjects.Find(sourceValue)
             ?? throw new InvalidCastException("The object has lost its fit.");
-        PSObject live = WasOfType(sourceValue, RankedObjects.RowType) ? RankedObjects.WrapLike(fit, sourceValue) : ResultObjects.Wrap(fit, asRow: WasOfType(sourceValue, ResultObjects.RowType));
+        PSObject live = WasOfType(sourceValue, RankedObjects.RowType)
+            ? RankedObjects.WrapLike(fit, sourceValue)
+            : ResultObjects.Wrap(fit, asRow: WasOfType(sourceValue, ResultObjects.RowType));
 
         // PowerShell keeps added properties with the object itself, so they outlive this wrapper.
         foreach (PSPropertyInfo property in sourceValue.Properties)

@@ -42,8 +42,8 @@ internal static class ResultObjects
         if (fit.Facts.Labels.Count > 0)
         {
             bool IsTaken(string name) =>
-                own?.Any(property => NameSearch.AreSame(property.Name, name)) == true ||
-                Array.Exists(names, known =>
+                own?.Any(property => NameSearch.AreSame(property.Name, name)) == true
+                || Array.Exists(names, known =>
                     NameSearch.AreSame(known, name) || NameSearch.AreSame(known + PropertyNames.ErrorSuffix, name)
                 );
 

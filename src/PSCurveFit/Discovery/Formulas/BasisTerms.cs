@@ -19,7 +19,10 @@ internal static class BasisTerms
     ];
 
     /// <summary>By degree.</summary>
-    public static readonly FormulaTerm[] Monomials = [.. Polynomials.Select((_, degree) => Monomial(degree, obscurity: Math.Max(0, degree - 0.5)))];
+    public static readonly FormulaTerm[] Monomials =
+    [
+        .. Polynomials.Select((_, degree) => Monomial(degree, obscurity: Math.Max(0, degree - 0.5))),
+    ];
 
     /// <summary>Those that are tried beside every common model.</summary>
     public static readonly FormulaTerm[] Common =
@@ -50,11 +53,7 @@ internal static class BasisTerms
     ];
 
     /// <summary>These mean something only if x is a pure number, and so are not combined so freely.</summary>
-    public static readonly FormulaTerm[] OfPureNumber =
-    [
-        Built("A*sin(x)", 5),
-        Built("A*cos(x)", 5),
-    ];
+    public static readonly FormulaTerm[] OfPureNumber = [Built("A*sin(x)", 5), Built("A*cos(x)", 5)];
 
     public static FormulaTerm Offset => Monomials[0];
 }

@@ -16,7 +16,10 @@ internal static class CompiledSums
     private static readonly DataSet AnyCurve = new()
     {
         Count = 0,
-        Inputs = [[]],
+        Inputs =
+        [
+            [],
+        ],
         Y = [],
     };
 

@@ -25,7 +25,12 @@ internal static class CompoundTerms
         .. Ratios(),
         .. Transformed(),
         .. Built(Plain, "A*(exp(-B*x) - exp(-C*x))", "A*exp(-log(x/B)**2/(2*C**2))", "A*exp(-abs(x - S)/B)"),
-        .. Built(Compound, "A/(1 + exp(-B*(x - S)))**N", "A*exp(-abs((x - S)/B)**N)", "A*exp(-(x - S)/B - exp(-(x - S)/B))"),
+        .. Built(
+            Compound,
+            "A/(1 + exp(-B*(x - S)))**N",
+            "A*exp(-abs((x - S)/B)**N)",
+            "A*exp(-(x - S)/B - exp(-(x - S)/B))"
+        ),
         .. Built(Compound, "A*x/sqrt((x**2 - B**2)**2 + (C*x)**2)", "A*(x/B)**(C - 1)*exp(-(x/B)**C)"),
     ];
 
@@ -59,7 +64,13 @@ internal static class CompoundTerms
         return
         [
             .. Built(Compound, [.. envelopes.SelectMany(envelope => waves.Select(wave => "A" + envelope + wave))]),
-            .. Built(Compound, "A*sin(B*x + F)**2", "A*abs(sin(B*x))", "A*abs(sin(B*x + F))", "A*sin(B*x + C*x**2 + F)"),
+            .. Built(
+                Compound,
+                "A*sin(B*x + F)**2",
+                "A*abs(sin(B*x))",
+                "A*abs(sin(B*x + F))",
+                "A*sin(B*x + C*x**2 + F)"
+            ),
             .. Built(Compound, "A*exp(-((x - S)/C)**2)*sin(B*x + F)", "A*sin(B*x**2)", "A*(sin(B*x)/x)**2"),
             .. Built(Compound, "A*sin(B*(x - S))/(x - S)", "A*(sin(B*(x - S))/(x - S))**2"),
         ];

@@ -8,8 +8,11 @@ namespace PSCurveFit.Discovery.Formulas;
 /// <summary>Whether the data says something of every shape. <see cref="TermSupport"/> judges the amplitudes.</summary>
 internal static class Determination
 {
+    // The usual 95 %.
+    private const double LeastErrors = 2;
+
     /// <summary>
-    /// A width, a rate or a power must be larger than its error. A place or a phase may well be 0, so its error is
+    /// A width, a rate or a power must be told from 0. A place or a phase may well be 0, so its error is
     /// held against the range of x, or a turn.
     /// </summary>
     public static bool Holds(ModelStructure structure, double[] values, Covariance covariance, DataSet data)
@@ -20,7 +23,7 @@ internal static class Determination
             // A jump may lie anywhere between two points, which is as well as they can place it.
             bool isJump = structure.Thresholds.Contains(j) && structure.Nonlinear.Length == 1 && covariance.IsFree(j);
             double error = covariance.ErrorOf(j);
-            return error <= Math.Abs(values[j])
+            return LeastErrors * error <= Math.Abs(values[j])
                 || (isJump && values[j] > low && values[j] < high)
                 || (structure.Positions.Contains(j) && error <= high - low)
                 || (structure.Phases.Contains(j) && double.IsFinite(error));

@@ -14,6 +14,7 @@ internal static class FinalFit
         RunsOffCheck.Id,
         MergedParametersCheck.Id,
         DependenceCheck.Id,
+        UnsupportedComponentCheck.Id,
         ComplexCheck.Id,
         CancellationCheck.Id,
         Checks.UncheckedId,

@@ -9,13 +9,13 @@ namespace PSCurveFit.Discovery.Formulas;
 internal sealed class Finals(SumScreen screen, DataSet data, FitSettings settings, Workers workers)
 {
     /// <summary>At most so many compete for the weight, unless more are wanted.</summary>
-    public const int MostContenders = 12;
+    public const int MostContenders = 10;
 
     // A score this far behind has a weight of a thousandth.
     private const double Reach = 14;
 
     // Bounds the time on data for which most fits turn out unsound.
-    private const int MostFailures = 40;
+    private const int MostFailures = 25;
 
     // Two curves are the same if the sum of their squared distances is below this part of one point's variance.
     private const double SameCurve = 0.05;
@@ -27,9 +27,8 @@ internal sealed class Finals(SumScreen screen, DataSet data, FitSettings setting
     private ModelCriterion? criterion;
     private double? lossScale;
 
-    /// <summary>The best first. It holds those that were finished when time runs out.</summary>
-    public List<RankedModel> Ranked =>
-        [.. kept.Select(finalist => finalist.Model).OrderBy(model => model.Score)];
+    /// <summary>When time runs out, these are the ones that were finished.</summary>
+    public List<RankedModel> Kept => kept.ConvertAll(finalist => finalist.Model);
 
     public void Run(int wanted, Action onStep)
     {
@@ -43,7 +42,11 @@ internal sealed class Finals(SumScreen screen, DataSet data, FitSettings setting
             {
                 break;
             }
-            if (!oddness.IsOutdone(candidate, candidates, MayBeRanked) && MayBeRanked(candidate) && !IsRepeat(candidate))
+            if (
+                !oddness.IsOutdone(candidate, candidates, MayBeRanked)
+                && MayBeRanked(candidate)
+                && !IsRepeat(candidate)
+            )
             {
                 failures += Admit(candidate) ? 0 : 1;
                 onStep();
@@ -108,7 +111,7 @@ internal sealed class Finals(SumScreen screen, DataSet data, FitSettings setting
         double[] residuals = state.Model.WeightedResiduals(state.Values, screen.Sample);
         double onSample = residuals.Sum(residual => residual * residual);
         return new Finalist(
-            new RankedModel(SumText.NameOf(sum), fit, score),
+            new RankedModel(SumText.NameOf(sum), fit, misfit + criterion.Price * sum.ParameterCount, score),
             residuals,
             screen.Criterion.Variance(onSample, sum.ParameterCount) * screen.Sample.Count / criterion.Points,
             screen.Criterion.Misfit(onSample) + screen.Criterion.Penalty(sum.ParameterCount, obscurity)
@@ -129,7 +132,8 @@ internal sealed class Finals(SumScreen screen, DataSet data, FitSettings setting
     }
 
     private static bool DrawsSameCurve(Finalist known, double[] residuals) =>
-        residuals.Select((residual, i) => Math.Pow(residual - known.Residuals[i], 2)).Sum() <= SameCurve * known.Variance;
+        residuals.Select((residual, i) => Math.Pow(residual - known.Residuals[i], 2)).Sum()
+        <= SameCurve * known.Variance;
 
     /// <param name="Residuals">On the sample.</param>
     /// <param name="Variance">Of one of those, times the sample's share of the data.</param>

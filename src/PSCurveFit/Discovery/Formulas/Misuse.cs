@@ -25,6 +25,8 @@ internal static class Misuse
             parameter switch
             {
                 "center" or "rise" or "fall" => !(value > x[beside] && value < x[last - beside]),
+                "mu" => IsAmiss("center", Math.Exp(value)),
+                "km" => value < 0,
                 "frequency" => Math.Abs(value) * (x[last] - x[0]) < 1,
                 _ => false,
             };

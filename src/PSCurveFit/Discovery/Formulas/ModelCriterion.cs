@@ -24,7 +24,8 @@ internal sealed record ModelCriterion(int Points, bool KnowsNoise, double Floor)
 
     public static ModelCriterion Of(DataSet data, bool knowsNoise)
     {
-        double Weighted(int point) => data.YError?[point] is { } error && error != 0 ? data.Y[point] / error : data.Y[point];
+        double Weighted(int point) =>
+            data.YError?[point] is { } error && error != 0 ? data.Y[point] / error : data.Y[point];
 
         double floor = Enumerable.Range(0, data.Count).Sum(point => Math.Pow(RoundingShare * Weighted(point), 2));
         return new ModelCriterion(data.Count, knowsNoise, Math.Max(floor, LeastFloor));

@@ -1,6 +1,5 @@
 using PSCurveFit.Data;
 using PSCurveFit.Fitting;
-using PSCurveFit.Results;
 using PSCurveFit.Solving;
 
 namespace PSCurveFit.Discovery.Formulas;
@@ -30,14 +29,24 @@ internal sealed class ModelRanker(FitSettings settings, int wanted)
 
         DataSet points = ForScreening(data, out bool knowsNoise);
         var search = new SumSearch(points, knowsNoise, workers with { Cancellation = screening.Token }, Step);
-        search.Begin(workers with { Cancellation = default });
+        search.Begin();
         bool hasScreened = Finishes(search.Run);
 
-        steps = SumSearch.Steps;
+        steps = Math.Max(steps, SumSearch.Steps);
         var finals = new Finals(search.Screen, data, untimed, workers with { Cancellation = whole.Token });
         bool isComplete = Finishes(() => finals.Run(wanted, Step)) && hasScreened;
-        List<RankedModel> ranked = finals.Ranked is { Count: > 0 } sound ? sound : [InHaste(search.Screen, data, workers)];
-        return new ModelRanking(data, Remarked(Weighted(ranked), isComplete, workers.Cancellation));
+        workers.Cancellation.ThrowIfCancellationRequested();
+
+        List<RankedModel> ranked = Standings.Of(
+            finals.Kept is { Count: > 0 } sound ? sound : [InHaste(search.Screen, data, workers)]
+        );
+        IEnumerable<RankedModel> remarked = RankingRemarks.AddTo(
+            ranked,
+            isComplete,
+            settings.Phrases,
+            workers.Cancellation
+        );
+        return new ModelRanking(data, [.. remarked.Take(wanted)]);
     }
 
     private static bool Finishes(Action work)
@@ -51,14 +60,6 @@ internal sealed class ModelRanker(FitSettings settings, int wanted)
         {
             return false;
         }
-    }
-
-    private static List<RankedModel> Weighted(List<RankedModel> ranked)
-    {
-        double Evidence(RankedModel model) => Math.Exp((ranked[0].Score - model.Score) / 2);
-
-        double total = ranked.Sum(Evidence);
-        return ranked.ConvertAll(model => model with { Weight = Evidence(model) / total });
     }
 
     private CancellationTokenSource Timer(Workers workers, double share)
@@ -80,6 +81,7 @@ internal sealed class ModelRanker(FitSettings settings, int wanted)
         DataSet points = LeastSquaresStandIn.For(settings.Loss, prepared);
         knowsNoise = !settings.ScaleErrors && points.YError != null && prepared.InputErrors == null;
         points = settings.Loss.IsRobust() ? LeastSquaresStandIn.WithoutSpikes(points) : points;
+        points = points.Sample(SumSearch.Survey);
         return points.Take(Quantiles.Order(points.Inputs[0], points.Count));
     }
 
@@ -106,37 +108,12 @@ internal sealed class ModelRanker(FitSettings settings, int wanted)
     private RankedModel InHaste(SumScreen screen, DataSet data, Workers workers)
     {
         var support = new TermSupport(screen, new Workers(1));
-        ScreenedSum best =
-            screen.Ranked().Find(fit => screen.IsSound(fit) && support.Holds(fit))
+        ScreenedSum best = screen.Ranked().Find(fit => screen.IsSound(fit) && support.Holds(fit))
             ?? throw new FitException(
                 Fault.ModelUndefined,
                 $"{data.Name}: the values are too large to square, so no model can be fitted. Give y in a larger unit."
             );
         FitResult fit = FinalFit.FromScreen(best, data, settings with { Timeout = Grace }, workers);
-        return new RankedModel(SumText.NameOf(best.Sum), fit, best.Score);
-    }
-
-    private List<RankedModel> Remarked(List<RankedModel> ranked, bool isComplete, CancellationToken interruption)
-    {
-        List<RankedModel> rivals = RankingRemarks.Rivals(ranked);
-        Remark? misfit = isComplete ? RankingRemarks.OnMisfit(ranked[0].Fit, default) : null;
-        Remark? tie = rivals.Count > 0 && misfit == null ? RankingRemarks.OnRivals(ranked[0], rivals) : null;
-        bool isInterrupted = interruption.IsCancellationRequested;
-        Remark? cutShort = isComplete ? null : isInterrupted ? RankingRemarks.Interrupted : RankingRemarks.OutOfTime;
-
-        RankedModel WithRemarks(RankedModel model)
-        {
-            bool isTied = ReferenceEquals(model, ranked[0]) || rivals.Contains(model);
-            Remark?[] added = [cutShort, misfit, isTied ? tie : null];
-            FitFacts facts = model.Fit.Facts;
-            facts = facts with
-            {
-                Status = isComplete ? facts.Status : isInterrupted ? FitStatus.Interrupted : FitStatus.TimedOut,
-                Remarks = [.. added.OfType<Remark>().Select(settings.Phrases.Word), .. facts.Remarks.Where(own => own.Id != cutShort?.Id || !own.IsWarning)],
-            };
-            return model with { Fit = new FitResult(facts, model.Fit.State) };
-        }
-
-        return [.. ranked.Take(wanted).Select(WithRemarks)];
+        return new RankedModel(SumText.NameOf(best.Sum), fit, fit.BIC, best.Score);
     }
 }

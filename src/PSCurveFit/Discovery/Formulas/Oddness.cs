@@ -11,6 +11,7 @@ internal sealed class Oddness(ModelCriterion criterion)
     private const double Plain = 3.5;
 
     // With these, textbook assays of a dozen points get their textbook models, and the benchmark's rates hold.
+    private const double WithNoMargin = 3;
     private const double MarginForEachUnit = 2.5;
     private const double MostMargin = 9;
 
@@ -23,7 +24,12 @@ internal sealed class Oddness(ModelCriterion criterion)
         return obscurity > Plain
             && rivals
                 .TakeWhile(rival => rival.Score < own + ModelCriterion.Tie)
-                .Any(rival => rival.Obscurity < obscurity && rival.Sum.ParameterCount <= fit.Sum.ParameterCount && Merit(rival) < own && mayBeRanked(rival));
+                .Any(rival =>
+                    rival.Obscurity < obscurity
+                    && rival.Sum.ParameterCount <= fit.Sum.ParameterCount
+                    && Merit(rival) < own
+                    && mayBeRanked(rival)
+                );
     }
 
     private double Merit(ScreenedSum fit)
@@ -32,7 +38,7 @@ internal sealed class Oddness(ModelCriterion criterion)
 
         // On few points, BIC itself scatters more.
         double forFewPoints = criterion.ForFewPoints(parameters);
-        double margin = Math.Clamp(MarginForEachUnit * (fit.Obscurity - Plain), 0, MostMargin);
+        double margin = Math.Clamp(MarginForEachUnit * (fit.Obscurity - WithNoMargin), 0, MostMargin);
         return criterion.Misfit(fit.Objective) + (criterion.Price * parameters + margin * forFewPoints) * forFewPoints;
     }
 }

@@ -75,7 +75,10 @@ internal sealed class QuickFit : IDisposable
     private double[] Inherited()
     {
         double[] values = [.. Bound.Given];
-        List<FormulaTerm?> unused = [.. proposal.Parent?.Sum.Shapes.Select((term, i) => i == proposal.Dropped ? null : term) ?? []];
+        List<FormulaTerm?> unused =
+        [
+            .. proposal.Parent?.Sum.Shapes.Select((term, i) => i == proposal.Dropped ? null : term) ?? [],
+        ];
         for (int shape = 0; shape < proposal.Sum.Shapes.Length; shape++)
         {
             int same = unused.IndexOf(proposal.Sum.Shapes[shape]);
@@ -95,9 +98,12 @@ internal sealed class QuickFit : IDisposable
         double[] known = Bound.Bounds.Fill(given);
         for (int attempt = 0; attempt < attempts; attempt++)
         {
-            Candidate? start = evaluator.BestOf(DrawsForEachParameter * (1 + open.Length), _ => sampler.Draw(known, open));
+            Candidate? start = evaluator.BestOf(DrawsForEachParameter * (1 + open.Length), _ =>
+                sampler.Draw(known, open)
+            );
             Candidate? found = start == null ? null : evaluator.Polish(start.Values, Rough);
-            bool isConfirmed = found != null && best != null && Math.Abs(found.Objective / best.Objective - 1) < SameLevel;
+            bool isConfirmed =
+                found != null && best != null && Math.Abs(found.Objective / best.Objective - 1) < SameLevel;
             Offer(found);
             if (start == null || isConfirmed)
             {

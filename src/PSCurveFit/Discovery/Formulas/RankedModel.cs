@@ -2,8 +2,9 @@ namespace PSCurveFit.Discovery.Formulas;
 
 /// <summary>A model that was fitted in earnest.</summary>
 /// <param name="Name">The library's name for it, or else its formula.</param>
+/// <param name="Bic">The fit's own, unless it is exact or robust: then one that can be compared.</param>
 /// <param name="Score">By <see cref="ModelCriterion"/>.</param>
-internal sealed record RankedModel(string Name, FitResult Fit, double Score)
+internal sealed record RankedModel(string Name, FitResult Fit, double Bic, double Score)
 {
     /// <summary>Its share of the sum of exp(-Score/2) over all that were ranked.</summary>
     public double Weight { get; init; }

@@ -1,5 +1,6 @@
 using PSCurveFit.Analysis;
 using PSCurveFit.Fitting.Diagnosing;
+using PSCurveFit.Results;
 
 namespace PSCurveFit.Discovery.Formulas;
 
@@ -15,41 +16,64 @@ internal static class RankingRemarks
     // Large data makes the least excess significant, and errors are seldom known better than this.
     private const double LeastReducedChiSquare = 1.5;
 
-    private const int MostRivalsNamed = 3;
+    private const int MostNamed = 4;
 
-    public static Remark OutOfTime =>
+    private static Remark OutOfTime =>
         new(
             new WarningId(nameof(FitStatus.TimedOut)),
             $"Time ran out before all the models had been tried, so a better one may exist. Raise {Setting.TimeoutSeconds}."
         );
 
-    public static Remark Interrupted =>
-        new(
-            new WarningId(nameof(FitStatus.Interrupted)),
-            "The search was interrupted before all the models had been tried, so a better one may exist."
-        );
+    /// <summary>Puts the warnings on each result that they concern, so that a log or a table keeps them.</summary>
+    /// <param name="isComplete">False if time ran out.</param>
+    public static IEnumerable<RankedModel> AddTo(
+        List<RankedModel> ranked,
+        bool isComplete,
+        Phrasebook phrases,
+        CancellationToken cancellation
+    )
+    {
+        Remark? cutShort = isComplete ? null : OutOfTime;
+        Remark? misfit = isComplete ? OnMisfit(ranked[0].Fit, cancellation) : null;
+        List<RankedModel> tied = misfit == null ? TiedForLead(ranked) : [];
+        Remark? tie = tied.Count > 1 ? OnTie(tied) : null;
+        foreach (RankedModel model in ranked)
+        {
+            Remark?[] added = [cutShort, misfit, tied.Contains(model) ? tie : null];
+            FitFacts own = model.Fit.Facts;
+            FitFacts facts = own with
+            {
+                Status = isComplete ? own.Status : FitStatus.TimedOut,
+                Remarks = [.. added.OfType<Remark>().Select(phrases.Word), .. own.Remarks],
+            };
+            yield return model with
+            {
+                Fit = new FitResult(facts, model.Fit.State),
+            };
+        }
+    }
 
-    /// <summary>Those that tie with the first. A larger model that fits no better has simply lost.</summary>
-    public static List<RankedModel> Rivals(List<RankedModel> ranked)
+    /// <summary>The first, and those that tie with it. A larger model that fits no better has simply lost.</summary>
+    private static List<RankedModel> TiedForLead(List<RankedModel> ranked)
     {
         RankedModel first = ranked[0];
         bool Ties(RankedModel other) =>
             other.Score <= first.Score + ModelCriterion.Tie
-            && (other.Fit.Parameters.Count <= first.Fit.Parameters.Count || other.Fit.BIC <= first.Fit.BIC);
+            && (other.Fit.Parameters.Count <= first.Fit.Parameters.Count || other.Bic <= first.Bic);
 
-        return [.. ranked.Skip(1).Where(Ties)];
+        return ranked.FindAll(Ties);
     }
 
-    public static Remark OnRivals(RankedModel first, List<RankedModel> rivals) =>
+    private static Remark OnTie(List<RankedModel> tied) =>
         new(
             SeveralModels,
-            $"The data cannot choose between {rivals.Count + 1} models that fit equally well: "
-                + $"{Words.List(rivals.Prepend(first).Select(model => $"'{model.Name}'"), MostRivalsNamed + 1)}. "
+            $"The data cannot choose between {tied.Count} models that fit equally well: "
+                + $"{Words.List(tied.Select(model => $"'{model.Name}'"), MostNamed)}. "
                 + "Choose by what you know of the system, or measure a wider range."
         );
 
     /// <summary>Null if the first model leaves nothing but noise.</summary>
-    public static Remark? OnMisfit(FitResult first, CancellationToken cancellation) =>
+    private static Remark? OnMisfit(FitResult first, CancellationToken cancellation) =>
         SignOfMisfit(first, cancellation) is { } sign
             ? new Remark(
                 NoModelFits,

@@ -17,6 +17,9 @@ internal sealed class SumScreen(DataSet sample, ModelCriterion criterion)
     private readonly Dictionary<string, ScreenedSum> fits = [];
     private readonly HashSet<string> tried = [];
 
+    // With one for each x, a curve passes through the mean of all replicates, whatever they are. A line may.
+    private readonly int mostParameters = Math.Max(2, sample.Inputs[0].Take(sample.Count).Distinct().Count() - 1);
+
     public DataSet Sample => sample;
 
     public ModelCriterion Criterion => criterion;
@@ -41,9 +44,13 @@ internal sealed class SumScreen(DataSet sample, ModelCriterion criterion)
     public void Try(IEnumerable<SumProposal> proposals, Workers workers)
     {
         bool IsWorthTrying(SumProposal proposal) =>
-            proposal.Sum.IsSensible && criterion.CanJudge(proposal.Sum.ParameterCount) && tried.Add(AttemptOf(proposal));
+            proposal.Sum.IsSensible
+            && criterion.CanJudge(proposal.Sum.ParameterCount)
+            && proposal.Sum.ParameterCount <= mostParameters
+            && tried.Add(AttemptOf(proposal));
 
-        double hopeless = HopelessFactor * fits.Values.Select(fit => fit.Objective).DefaultIfEmpty(double.PositiveInfinity).Min();
+        double hopeless =
+            HopelessFactor * fits.Values.Select(fit => fit.Objective).DefaultIfEmpty(double.PositiveInfinity).Min();
         Fit([.. proposals.Where(IsWorthTrying)], (_, fit) => fit.Run(hopeless), workers);
     }
 

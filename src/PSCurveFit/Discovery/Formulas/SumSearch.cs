@@ -7,15 +7,18 @@ namespace PSCurveFit.Discovery.Formulas;
 /// Screens the first candidates on a small sample, and then for some rounds the variations of those that fit best.
 /// Large data gets further rounds on a larger sample, where finer detail shows.
 /// </summary>
+/// <param name="data">At most a survey's points, in order of x.</param>
 internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, Action onStep)
 {
-    /// <summary>How many steps it reports, at most.</summary>
-    public const int Steps = 7 + 2 * MostRounds;
+    /// <summary>About how many steps it reports.</summary>
+    public const int Steps = 6 + MostRounds;
 
-    // As in the search for a start: a block or two of the tape, and then as many points as the checks look at.
+    /// <summary>The most points that it looks at: as many as the checks on a fit do.</summary>
+    public const int Survey = 4096;
+
+    // A block or two of the tape.
     private const int LargestWholeSample = 400;
     private const int FirstSample = 256;
-    private const int Survey = 4096;
 
     private const int MostRounds = 4;
 
@@ -42,12 +45,18 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
         ScreenOf(data.Count <= LargestWholeSample ? data : data.Sample(FirstSample), knowsNoise);
 
     /// <summary>Tries the few likeliest candidates, which takes milliseconds and is not cut short.</summary>
-    public void Begin(Workers untimed) =>
-        Screen.Try(FirstCandidates.Polynomials.Concat(FirstCandidates.CommonModels).Select(sum => new SumProposal(sum)), untimed);
+    public void Begin() =>
+        Screen.Try(
+            FirstCandidates.Polynomials.Concat(FirstCandidates.CommonModels).Select(sum => new SumProposal(sum)),
+            workers with
+            {
+                Cancellation = default,
+            }
+        );
 
     public void Run()
     {
-        Try(FirstCandidates.Library);
+        Try([.. FirstCandidates.Library, .. LateTerms.For(Screen.Sample).Select(FirstCandidates.Constant.With)]);
         Try(FirstCandidates.Bases);
         Try(FirstCandidates.OnSlope, Screen.Find(FirstCandidates.Line));
         Try(FirstCandidates.Built);
@@ -168,7 +177,7 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
 
     private void MoveToSurvey()
     {
-        SumScreen survey = ScreenOf(data.Sample(Survey), knowsNoise);
+        SumScreen survey = ScreenOf(data, knowsNoise);
 
         // The larger models get their chance too, as more points may support them.
         List<ScreenedSum> ranked = Screen.Ranked();

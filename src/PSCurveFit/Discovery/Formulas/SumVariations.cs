@@ -25,7 +25,10 @@ internal static class SumVariations
     /// <summary>Each with one term exchanged for one of its kin.</summary>
     public static IEnumerable<SumProposal> Altered(ScreenedSum fit) =>
         fit.Sum.Terms.SelectMany(
-            (term, index) => KinOf(term, fit.Sum).Where(other => other != term).Select(other => new SumProposal(fit.Sum.Replacing(index, other), fit, index))
+            (term, index) =>
+                KinOf(term, fit.Sum)
+                    .Where(other => other != term)
+                    .Select(other => new SumProposal(fit.Sum.Replacing(index, other), fit, index))
         );
 
     private static IEnumerable<FormulaTerm> KinOf(FormulaTerm term, TermSum sum)

@@ -31,7 +31,12 @@ internal static class TermGrammar
         new("/(exp(U) - 1)", 1.5),
     ];
 
-    public static readonly TermPart[] Waves = [new("*sin(U)", 0, IsPeriodic: true), new("*cos(U)", 0, IsPeriodic: true), new("*sin(U + F)", 0.2, IsPeriodic: true)];
+    public static readonly TermPart[] Waves =
+    [
+        new("*sin(U)", 0, IsPeriodic: true),
+        new("*cos(U)", 0, IsPeriodic: true),
+        new("*sin(U + F)", 0.2, IsPeriodic: true),
+    ];
 
     public static readonly TermPart[] Functions =
     [

@@ -29,7 +29,10 @@ internal sealed record TermRecipe(TermPart Factor, TermPart Function, TermPart A
             .. TermGrammar.Factors.Select(factor => this with { Factor = factor }),
             .. TermGrammar.Functions.Select(function => this with { Function = function }),
             .. TermGrammar.Arguments.Select(argument => this with { Argument = argument }),
-            this with { IsShifted = !IsShifted },
+            this with
+            {
+                IsShifted = !IsShifted,
+            },
         ];
         return all.Where(recipe => recipe != this && recipe.IsSensible);
     }

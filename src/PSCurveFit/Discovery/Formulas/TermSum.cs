@@ -23,7 +23,11 @@ internal sealed class TermSum
         Terms =
         [
             .. terms
-                .OrderBy(term => term.HasShape ? 0 : term.Degree == 0 ? 2 : 1)
+                .OrderBy(term =>
+                    term.HasShape ? 0
+                    : term.Degree == 0 ? 2
+                    : 1
+                )
                 .ThenBy(term => term.Obscurity)
                 .ThenBy(term => term.Text, StringComparer.Ordinal),
         ];
@@ -81,7 +85,9 @@ internal sealed class TermSum
 
     /// <summary>A low polynomial; or beside a lone shape, any one basis and a constant.</summary>
     private bool HasPlainBackground =>
-        Foreground.Length == Shapes.Length ? Degree <= HighestBackground : Foreground.Length == 2 && Shapes.Length == 1 && Degree <= 0;
+        Foreground.Length == Shapes.Length
+            ? Degree <= HighestBackground
+            : Foreground.Length == 2 && Shapes.Length == 1 && Degree <= 0;
 
     public TermSum With(FormulaTerm term) => new([.. Terms, term]);
 
@@ -102,6 +108,8 @@ internal sealed class TermSum
             Shapes.Length == 0
                 ? kinds.Max(term => term.Obscurity) + ObscurityOfUnlikeTerm * Math.Min(1, kinds.Length - 1)
                 : kinds.Sum(term => term.Obscurity) + ObscurityOfUnlikeTerm * (kinds.Length - 1);
-        return ofTerms + ObscurityOfLikeTerm * (Foreground.Length - kinds.Length) + ObscurityOfBackgroundTerm * (Degree + 1);
+        return ofTerms
+            + ObscurityOfLikeTerm * (Foreground.Length - kinds.Length)
+            + ObscurityOfBackgroundTerm * (Degree + 1);
     }
 }

@@ -38,7 +38,8 @@ internal sealed class TermSupport(SumScreen screen, Workers workers)
             IsPartOfNamedPolynomial(sum, index) || Beats(sum.Without(index), LeastGain(sum, index));
 
         // A sum with no constant of its own is never simplified to one.
-        return Beats(FirstCandidates.Constant, LeastGain(sum, 0)) && Enumerable.Range(0, sum.Terms.Length).All(IsNeeded);
+        return Beats(FirstCandidates.Constant, LeastGain(sum, 0))
+            && Enumerable.Range(0, sum.Terms.Length).All(IsNeeded);
     }
 
     // A line stays a line if it passes through the origin.
