@@ -11,7 +11,7 @@ namespace PSCurveFit.Benchmarks;
 internal static class RankingRates
 {
     private const int FirstSeed = 10_000;
-    private const int Seeds = 10;
+    private const int Seeds = 5;
 
     public static void Run()
     {

@@ -8,7 +8,7 @@ BeforeAll {
 Describe Find-FitModel {
     It 'emits ordinary results with Rank, Name and Weight, and logs only those' {
         $models | Should -BeOfType PSCurveFit.FitResult
-        $models.Rank | Should -Be 1, 2, 3
+        $models | ForEach-Object Rank | Should -Be 1, 2, 3
         $models[0].Name | Should -Be 'Exponential + Constant'
         $models.Weight | Should -Be ($models.Weight | Sort-Object -Descending)
         (Get-FitLog $log).Model | Should -Be $models.Model
@@ -31,7 +31,7 @@ Describe Find-FitModel {
 
     It "keeps every row's values in a CSV, whose columns are those of the first" {
         $rows = $models | ConvertTo-Csv | ConvertFrom-Csv
-        $rows.Parameters | Should -Be ($models | ForEach-Object { "$($_.Parameters)" })
+        $rows.Parameters | Should -Be ($models | ForEach-Object { $_.Parameters.ToString() })
         $rows[0].PSObject.Properties.Name[2..4] | Should -Be Rank, Name, Weight
     }
 

@@ -36,6 +36,8 @@ internal static class LateTerms
         // To a hundredth of the span, or finer.
         int digits = (int)Math.Ceiling(Math.Log10(Math.Abs(first) / span)) + 3;
         string counted = $"(x {(first > 0 ? '-' : '+')} {Words.Number(Math.Abs(first), Math.Min(digits, 17))})";
-        return Texts.Select((text, place) => FormulaTerm.Built(text.Replace("U", counted), Obscurity + place * ObscurityOfPlace));
+        return Texts.Select(
+            (text, place) => FormulaTerm.Built(text.Replace("U", counted), Obscurity + place * ObscurityOfPlace)
+        );
     }
 }

@@ -14,7 +14,7 @@ internal sealed class ModelRanker(FitSettings settings, int wanted)
     // A line through fewer leaves nothing to judge it by.
     private const int FewestPoints = 4;
 
-    // The screening leaves the rest of the time to the finals. Those always get the grace, in which one fit is enough.
+    // The screening leaves the rest of the time to the finals. If they finish nothing, one fit gets the grace.
     private const double ScreeningShare = 0.75;
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(300);
 

@@ -5,7 +5,9 @@ using PSCurveFit.Solving;
 
 namespace PSCurveFit.Discovery.Formulas;
 
-/// <summary>Fits one candidate with a few attempts of the search for a start, where a whole search makes dozens.</summary>
+/// <summary>
+/// Fits one candidate with a few attempts of the search for a start, where a whole search makes dozens.
+/// </summary>
 internal sealed class QuickFit : IDisposable
 {
     // A draw costs a fraction of an iteration, so the best of several is taken downhill.

@@ -21,7 +21,8 @@ internal static class RankingRemarks
     private static Remark OutOfTime =>
         new(
             new WarningId(nameof(FitStatus.TimedOut)),
-            $"Time ran out before all the models had been tried, so a better one may exist. Raise {Setting.TimeoutSeconds}."
+            "Time ran out before all the models had been tried, so a better one may exist. "
+                + $"Raise {Setting.TimeoutSeconds}."
         );
 
     /// <summary>Puts the warnings on each result that they concern, so that a log or a table keeps them.</summary>
@@ -90,7 +91,8 @@ internal static class RankingRemarks
         }
         if (fit.Facts.KnowsNoise && fit.FIT_P < Significance && fit.ReducedChiSquare > LeastReducedChiSquare)
         {
-            return $"the residuals are {Words.Number(fit.FIT_STDFIT, 3)} times as large as the errors of the data allow";
+            string ratio = Words.Number(fit.FIT_STDFIT, 3);
+            return $"the residuals are {ratio} times as large as the errors of the data allow";
         }
         return !fit.Facts.IsOfCounts && new AssumptionTests(fit, 1 - Significance, cancellation).FailsLackOfFit()
             ? "the residuals are larger than the scatter of the replicates allows"

@@ -45,14 +45,11 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
         ScreenOf(data.Count <= LargestWholeSample ? data : data.Sample(FirstSample), knowsNoise);
 
     /// <summary>Tries the few likeliest candidates, which takes milliseconds and is not cut short.</summary>
-    public void Begin() =>
-        Screen.Try(
-            FirstCandidates.Polynomials.Concat(FirstCandidates.CommonModels).Select(sum => new SumProposal(sum)),
-            workers with
-            {
-                Cancellation = default,
-            }
-        );
+    public void Begin()
+    {
+        IEnumerable<TermSum> likeliest = FirstCandidates.Polynomials.Concat(FirstCandidates.CommonModels);
+        Screen.Try(likeliest.Select(sum => new SumProposal(sum)), new Workers(workers.Threads));
+    }
 
     public void Run()
     {
@@ -144,9 +141,9 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
     /// <summary>Once some fit leaves only noise, much larger sums are looked for only beside it.</summary>
     private IEnumerable<SumProposal> VariationsOf(ScreenedSum fit, ScreenedSum best)
     {
-        bool isLost = !ReferenceEquals(fit, best) && Screen.PatternOf(best) < FaintPattern;
+        bool mayGrow = ReferenceEquals(fit, best) || Screen.PatternOf(best) >= FaintPattern;
         IEnumerable<SumProposal> all = SumVariations.Altered(fit).Concat(SumVariations.Larger(fit));
-        return all.Where(one => !isLost || one.Sum.ParameterCount <= best.Sum.ParameterCount + 1);
+        return all.Where(one => mayGrow || one.Sum.ParameterCount <= best.Sum.ParameterCount + 1);
     }
 
     /// <summary>

@@ -9,7 +9,8 @@ internal sealed class TermSum
     private const double ObscurityOfLikeTerm = 0.5;
     private const double ObscurityOfUnlikeTerm = 2.5;
 
-    // Past these, a formula is no longer short. Only the terms that come in numbers, such as peaks, may be more than two.
+    // Past these, a formula is no longer short. Only the terms that come in numbers, such as peaks, may be more than
+    // two.
     private const int MostKindsOfShape = 2;
     private const int MostRepeatingShapes = 4;
     private const int MostBases = 3;
