@@ -1,3 +1,4 @@
+using PSCurveFit.Compilation;
 using PSCurveFit.Data;
 using PSCurveFit.Searching;
 using PSCurveFit.Solving;
@@ -10,6 +11,9 @@ internal static class Determination
 {
     // The usual 95 %.
     private const double LeastErrors = 2;
+
+    // A piece with fewer points is only a way to pass through an outlier at the end.
+    private const int LeastPointsOfPiece = 3;
 
     /// <summary>
     /// A width, a rate or a power must be told from 0. A place or a phase may well be 0, so its error is
@@ -24,12 +28,13 @@ internal static class Determination
             bool isJump = structure.Thresholds.Contains(j) && structure.Nonlinear.Length == 1 && covariance.IsFree(j);
             double error = covariance.ErrorOf(j);
             return LeastErrors * error <= Math.Abs(values[j])
-                || (isJump && values[j] > low && values[j] < high)
+                || isJump
                 || (structure.Positions.Contains(j) && error <= high - low)
                 || (structure.Phases.Contains(j) && double.IsFinite(error));
         }
 
-        return Array.TrueForAll(structure.Nonlinear, IsKnown);
+        return Array.TrueForAll(structure.Nonlinear, IsKnown)
+            && Array.TrueForAll(Corners(structure), j => HasSides(values[j], data));
     }
 
     /// <summary>The same for a quick fit, which spares the finals many that would run off.</summary>
@@ -41,5 +46,27 @@ internal static class Determination
             .From(factor, fit.Model.AllParameters, new bool[fit.Values.Length], problem.RankTolerance)
             .Scaled(Math.Sqrt(screen.Criterion.Variance(fit.Objective, fit.Values.Length)));
         return Holds(fit.Bound.Structure, fit.Values, covariance, screen.Sample);
+    }
+
+    /// <summary>The parameters that say where one piece of a curve ends and the next begins.</summary>
+    private static int[] Corners(ModelStructure structure)
+    {
+        IEnumerable<Node> branches = structure.Nodes.Where(node =>
+            node.Op is Op.Less or Op.LessOrEqual || node.Calls("abs")
+        );
+        IEnumerable<int> ofWaves = structure.Angles.SelectMany(structure.Under);
+        return
+        [
+            .. branches
+                .SelectMany(structure.Under)
+                .Where(j => structure.Positions.Contains(j) || structure.Nonlinear.Length == 1)
+                .Except(ofWaves),
+        ];
+    }
+
+    private static bool HasSides(double corner, DataSet data)
+    {
+        int below = data.Inputs[0].Take(data.Count).Count(x => x < corner);
+        return Math.Min(below, data.Count - below) >= LeastPointsOfPiece;
     }
 }

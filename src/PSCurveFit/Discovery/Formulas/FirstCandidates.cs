@@ -20,10 +20,9 @@ internal static class FirstCandidates
         .. LibraryTerms.Common.Select(Constant.With),
     ];
 
-    public static readonly TermSum[] Library =
-    [
-        .. LibraryTerms.All.Select(term => term.HasOffset ? new TermSum(term) : Constant.With(term)),
-    ];
+    public static readonly TermSum[] Library = Array.ConvertAll(LibraryTerms.All, term =>
+        term.HasOffset ? new TermSum(term) : Constant.With(term)
+    );
 
     /// <summary>These start from the residuals of a line.</summary>
     public static readonly TermSum[] OnSlope =

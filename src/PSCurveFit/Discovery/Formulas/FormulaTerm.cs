@@ -8,6 +8,8 @@ namespace PSCurveFit.Discovery.Formulas;
 /// </summary>
 internal sealed class FormulaTerm
 {
+    private static readonly string[] Waves = ["sin(", "cos(", "besj0("];
+
     private FormulaTerm(FitModel model, double obscurity)
     {
         Model = model;
@@ -29,6 +31,8 @@ internal sealed class FormulaTerm
 
     /// <summary>Whether it has parameters beside its amplitude.</summary>
     public bool HasShape => Parameters.Length > 1;
+
+    public bool IsWave => Waves.Any(Text.Contains);
 
     /// <summary>Whether it has a constant of its own.</summary>
     public bool HasOffset { get; private init; }

@@ -3,8 +3,7 @@ namespace PSCurveFit.Discovery.Formulas;
 /// <summary>
 /// Keeps out the formulas that lead only by chance. There are many odd ones and few plain ones, so in noisy data some
 /// odd one nearly always has the lowest BIC. It is ranked only if it beats every plainer model of no more parameters by
-/// a margin, which
-/// grows with its obscurity as minus twice the logarithm of a prior would.
+/// a margin, which grows with its obscurity as minus twice the logarithm of a prior would.
 /// </summary>
 internal sealed class Oddness(ModelCriterion criterion)
 {

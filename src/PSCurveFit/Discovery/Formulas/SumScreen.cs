@@ -14,11 +14,13 @@ internal sealed class SumScreen(DataSet sample, ModelCriterion criterion)
     // A rough fit that is this many times the lowest objective is not taken further.
     private const double HopelessFactor = 10;
 
+    // Some frequency or other takes a wave through fewer values of x, whatever y is.
+    private const int LeastPlacesForWave = 10;
+
     private readonly Dictionary<string, ScreenedSum> fits = [];
     private readonly HashSet<string> tried = [];
 
-    // With one for each x, a curve passes through the mean of all replicates, whatever they are. A line may.
-    private readonly int mostParameters = Math.Max(2, sample.Inputs[0].Take(sample.Count).Distinct().Count() - 1);
+    private readonly int places = sample.Inputs[0].Take(sample.Count).Distinct().Count();
 
     public DataSet Sample => sample;
 
@@ -44,10 +46,7 @@ internal sealed class SumScreen(DataSet sample, ModelCriterion criterion)
     public void Try(IEnumerable<SumProposal> proposals, Workers workers)
     {
         bool IsWorthTrying(SumProposal proposal) =>
-            proposal.Sum.IsSensible
-            && criterion.CanJudge(proposal.Sum.ParameterCount)
-            && proposal.Sum.ParameterCount <= mostParameters
-            && tried.Add(AttemptOf(proposal));
+            proposal.Sum.IsSensible && CanJudge(proposal.Sum) && tried.Add(AttemptOf(proposal));
 
         double hopeless =
             HopelessFactor * fits.Values.Select(fit => fit.Objective).DefaultIfEmpty(double.PositiveInfinity).Min();
@@ -71,6 +70,12 @@ internal sealed class SumScreen(DataSet sample, ModelCriterion criterion)
             { Sum.Shapes: [var only] } => $"{proposal.Sum.Key} from {proposal.Parent.Sum.Shapes.Contains(only)}",
             _ => $"{proposal.Sum.Key} from {proposal.Parent.Sum.Key} without {proposal.Dropped}",
         };
+
+    // With a parameter for each x, a curve passes through the means of any replicates. Only a line may.
+    private bool CanJudge(TermSum sum) =>
+        criterion.CanJudge(sum.ParameterCount)
+        && sum.ParameterCount <= Math.Max(2, places - 1)
+        && (places >= LeastPlacesForWave || !Array.Exists(sum.Shapes, term => term.IsWave));
 
     private ScreenedSum Scored(TermSum sum, BoundModel bound, Candidate found)
     {

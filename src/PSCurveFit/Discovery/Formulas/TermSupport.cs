@@ -15,6 +15,7 @@ internal sealed class TermSupport(SumScreen screen, Workers workers)
     private const double MarginOfBasis = 0.6;
     private const double MarginOfShape = 1.5;
     private const double MarginOfRoamingShape = 3;
+    private const double MarginOfWave = 4.5;
 
     // Residuals that go together are worth (1 - r)/(1 + r) as many independent ones. The least share keeps the main
     // features of data that nothing fits.
@@ -37,9 +38,9 @@ internal sealed class TermSupport(SumScreen screen, Workers workers)
         bool IsNeeded(int index) =>
             IsPartOfNamedPolynomial(sum, index) || Beats(sum.Without(index), LeastGain(sum, index));
 
-        // A sum with no constant of its own is never simplified to one.
-        return Beats(FirstCandidates.Constant, LeastGain(sum, 0))
-            && Enumerable.Range(0, sum.Terms.Length).All(IsNeeded);
+        // Terms may each need the others and yet together explain nothing.
+        double ofAll = sum.Terms.Select((term, index) => term.Degree == 0 ? 0 : LeastGain(sum, index)).Sum();
+        return Beats(FirstCandidates.Constant, ofAll) && Enumerable.Range(0, sum.Terms.Length).All(IsNeeded);
     }
 
     // A line stays a line if it passes through the origin.
@@ -54,6 +55,7 @@ internal sealed class TermSupport(SumScreen screen, Workers workers)
         }
         double margin =
             !term.HasShape ? MarginOfBasis
+            : term.IsWave ? MarginOfWave
             : Roams(term) ? MarginOfRoamingShape
             : MarginOfShape;
         return screen.Criterion.Price * (term.Parameters.Length + margin);
@@ -62,7 +64,7 @@ internal sealed class TermSupport(SumScreen screen, Workers workers)
     private static bool Roams(FormulaTerm term)
     {
         ModelStructure structure = CompiledSums.Of(new TermSum(term)).Structure;
-        return structure.Positions.Length > 0 || structure.Angles.Count > 0 || term.Parameters.Length > 2;
+        return structure.Positions.Length > 0 || term.Parameters.Length > 2;
     }
 
     private double IndependentShare(ScreenedSum fit)

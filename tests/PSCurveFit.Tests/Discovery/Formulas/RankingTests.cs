@@ -98,6 +98,13 @@ public class RankingTests
     }
 
     [Fact]
+    public void No_corner_is_spent_on_a_last_point_that_is_off() =>
+        Assert.All(
+            Rankings.Of(Fits.Points([1, 2, 3, 4, 5, 6, 7, 8, 9], [3, 5, 7, 9, 11, 13, 15, 17, 19.1]), first: 3),
+            model => Assert.DoesNotMatch(@"\?|abs", model.Name)
+        );
+
+    [Fact]
     public void A_robust_loss_sees_past_spikes()
     {
         DataSet spiked = Decay with { Y = [.. Decay.Y.Select((y, i) => i is 11 or 29 ? y + 3 : y)] };
