@@ -16,7 +16,8 @@ internal static class RankingRates
     public static void Run()
     {
         Rate("everyday", LabFamilies.Everyday);
-        Rate("everyday, not tuned on", LabTrialFamilies.Everyday);
+        Rate("further everyday", LabTrialFamilies.Everyday);
+        Rate("everyday, not tuned on", LabFormulaFamilies.UntunedEveryday);
         Rate("outside the library", LabFormulaFamilies.Tuned);
         Rate("outside the library, not tuned on", LabFormulaFamilies.Untuned);
     }

@@ -63,4 +63,53 @@ internal static class LabFormulaFamilies
         new("Varshni", "c - a*x**2/(x + b)", "c = Y*3; a = Y/X; b = X*u(0.2, 0.8)"),
         new("decay over a line", "a*exp(-k*x)/(1 + b*x)", "a = Y; k = u(1, 3)/X; b = u(8, 30)/X"),
     ];
+
+    /// <summary>Written down once the ranking had been tuned on <see cref="LabTrialFamilies"/>, and not tuned on.</summary>
+    public static readonly LabFamily[] UntunedEveryday =
+    [
+        new("cooling", "c + (a - c)*2**(-x/T)", "a = Y*3; c = Y; T = X*lu(0.1, 0.6)"),
+        new(
+            "two rises",
+            "a*(1 - exp(-k*x)) + b*(1 - exp(-l*x))",
+            "a = Y; b = Y*u(0.5, 2); l = u(2, 4)/X; k = l*u(6, 15)"
+        ),
+        new(
+            "lag and rise",
+            "x < m ? c : c + a*(1 - exp(-(x - m)/s))",
+            "a = Y; c = Y; m = X*u(0.1, 0.4); s = X*u(0.1, 0.3)"
+        ),
+        new("diffusion time", "a/(1 + x/T)/sqrt(1 + x/(25*T))", "lo = X/1e4; a = Y; T = X*lu(0.003, 0.03)"),
+        new(
+            "tight binding",
+            "a*(k + e0 + x - sqrt((k + e0 + x)**2 - 4*e0*x))",
+            "a = Y/X; e0 = X*u(0.2, 0.4); k = e0*lu(0.03, 0.3)"
+        ),
+        new("Richards", "a/(1 + exp(-k*(x - m)))**n", "a = Y; k = u(10, 25)/X; m = X*u(0.3, 0.6); n = lu(0.3, 3)"),
+        new(
+            "dip on a slope",
+            "c + b*x - a/(1 + ((x - m)/s)**2)",
+            "a = Y; c = 3*Y; b = Y/X*u(-1, 1); m = X*u(0.2, 0.8); s = X*lu(0.01, 0.08)"
+        ),
+        new(
+            "derivative line",
+            "a*(x - m)/(s**2 + (x - m)**2)**2",
+            "m = X*u(0.3, 0.7); s = X*lu(0.03, 0.12); a = Y*s**3"
+        ),
+        new(
+            "tailed peak",
+            "a*exp(-k*(x - m))*erfc((m - x)/s)",
+            "a = Y; m = X*u(0.2, 0.4); s = X*u(0.02, 0.05); k = u(6, 15)/X"
+        ),
+        new(
+            "two steps",
+            "c + a/(1 + exp((m - x)/s)) + b/(1 + exp((n - x)/r))",
+            "a = Y; b = Y*u(0.5, 2); c = Y; m = X*u(0.2, 0.35); n = X*u(0.6, 0.8); s = X*u(0.01, 0.04); r = X*u(0.01, 0.04)"
+        ),
+        new("ringing step", "c*(1 - exp(-k*x)*cos(w*x))", "c = Y; k = u(2, 6)/X; w = u(20, 70)/X"),
+        new("rectified wave", "a*abs(sin(w*x + p)) + c", "a = Y; w = u(6, 25)/X; p = u(-1, 1); c = Y*u(0, 1)"),
+        new("decay on a drift", "a*exp(-x/T) + b*x + c", "a = Y; T = X*lu(0.04, 0.2); b = sg*Y/X*u(0.2, 1); c = Y"),
+        new("low pass", "a/sqrt(1 + (x/f)**2)", "lo = X/1e3; a = Y; f = X*lu(0.01, 0.1)"),
+        new("Freundlich-Langmuir", "a*(k*x)**n/(1 + (k*x)**n)", "a = Y; k = lu(3, 20)/X; n = u(0.5, 0.9)"),
+        new("burst", "a*(1 - exp(-k*x)) + b*x", "a = Y; k = u(8, 30)/X; b = Y/X*u(0.5, 2)"),
+    ];
 }

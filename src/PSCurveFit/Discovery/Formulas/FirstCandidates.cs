@@ -27,7 +27,7 @@ internal static class FirstCandidates
     /// <summary>These start from the residuals of a line.</summary>
     public static readonly TermSum[] OnSlope =
     [
-        .. LibraryTerms.Common.Concat(CompoundTerms.Corners).Select(Line.With),
+        .. LibraryTerms.Common.Concat(LibraryTerms.Steps).Concat(CompoundTerms.Corners).Select(Line.With),
         .. TermGrammar.Functions.Select(function => Line.With(TermGrammar.Plainest(function).Term)),
         .. from term in LibraryTerms.Common.Concat(TermGrammar.Waves.Select(wave => TermGrammar.Plainest(wave).Term))
         from basis in BasisTerms.Common

@@ -31,19 +31,23 @@ internal static class LibraryTerms
         OfLibrary("DampedSine", Familiar),
     ];
 
+    /// <summary>On a slope, these fit so badly without it that they would never be given one.</summary>
+    public static readonly FormulaTerm[] Steps = [OfLibrary("Step", Familiar), OfLibrary("ArctanStep", Specialist)];
+
     /// <summary>Polynomials are sums of <see cref="BasisTerms"/>, and the rest repeat a curve that is here.</summary>
     public static readonly string[] LeftOut = [Growth.Model.Name, "MaxwellBoltzmann", "Logistic4", "FermiDirac"];
 
     public static readonly FormulaTerm[] All =
     [
         .. Common,
+        .. Steps,
         OfLibrary("Hill", Familiar),
         OfLibrary("DoseResponse", Familiar, hasOffset: true),
         OfLibrary("Logistic5", Specialist, hasOffset: true),
-        .. Named(Familiar, "StretchedExponential Arrhenius Gompertz Step Voigt LogNormal"),
+        .. Named(Familiar, "StretchedExponential Arrhenius Gompertz Voigt LogNormal"),
         .. Named(Specialist, "PseudoVoigt SplitLorentzian Pearson7 Pearson4 SkewedGaussian SkewedVoigt"),
         .. Named(Specialist, "ExponentialGaussian Doniach BreitWigner DampedOscillator DampedHarmonicOscillator"),
-        .. Named(Specialist, "ArctanStep LinearStep Rectangle BoseEinstein"),
+        .. Named(Specialist, "LinearStep Rectangle BoseEinstein"),
         .. Named(2 * Specialist, "Moffat StudentT"),
     ];
 

@@ -77,6 +77,7 @@ internal sealed class QuickFit : IDisposable
     private double[] Inherited()
     {
         double[] values = [.. Bound.Given];
+        proposal.Start?.CopyTo(values, 0);
         List<FormulaTerm?> unused =
         [
             .. proposal.Parent?.Sum.Shapes.Select((term, i) => i == proposal.Dropped ? null : term) ?? [],

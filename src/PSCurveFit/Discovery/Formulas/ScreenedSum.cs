@@ -22,4 +22,8 @@ internal sealed record ScreenedSum(TermSum Sum, BoundModel Bound, double[] Value
 /// <summary>A candidate to try.</summary>
 /// <param name="Parent">The fit from which it was derived, whose shapes it starts from.</param>
 /// <param name="Dropped">The number of a term of the parent that it lacks.</param>
-internal sealed record SumProposal(TermSum Sum, ScreenedSum? Parent = null, int? Dropped = null);
+internal sealed record SumProposal(TermSum Sum, ScreenedSum? Parent = null, int? Dropped = null)
+{
+    /// <summary>Values for its first shape, where it cannot inherit them.</summary>
+    public double[]? Start { get; init; }
+}

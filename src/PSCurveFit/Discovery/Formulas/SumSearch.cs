@@ -53,7 +53,8 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
 
     public void Run()
     {
-        Try([.. FirstCandidates.Library, .. LateTerms.For(Screen.Sample).Select(FirstCandidates.Constant.With)]);
+        FormulaTerm[] forThisX = [.. LateTerms.For(Screen.Sample), .. AngleTerms.For(Screen.Sample)];
+        Try([.. FirstCandidates.Library, .. forThisX.Select(FirstCandidates.Constant.With)]);
         Try(FirstCandidates.Bases);
         Try(FirstCandidates.OnSlope, Screen.Find(FirstCandidates.Line));
         Try(FirstCandidates.Built);
@@ -132,10 +133,25 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
                 break;
             }
             Screen.Try(parents.SelectMany(fit => VariationsOf(fit, best[0])), workers);
+            Tie();
             Simplify();
             onStep();
         }
         Simplify();
+    }
+
+    // A tied sum is one term, so it is here that each of its parts must be needed.
+    private void Tie()
+    {
+        var support = new TermSupport(Screen, workers);
+        SumProposal[] tied =
+        [
+            .. from fit in Screen.Ranked().Take(Leaders)
+            let proposal = TiedSums.Of(fit)
+            where proposal != null && support.Holds(fit)
+            select proposal,
+        ];
+        Screen.Try(tied, workers);
     }
 
     /// <summary>Once some fit leaves only noise, much larger sums are looked for only beside it.</summary>

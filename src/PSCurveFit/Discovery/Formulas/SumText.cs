@@ -24,6 +24,9 @@ internal static class SumText
         return string.Join(" + ", sum.Degree < 0 ? names : names.Append(BasisTerms.Polynomials[sum.Degree]));
     }
 
+    public static bool HasLettersFor(TermSum sum) =>
+        sum.Terms.Where(term => !term.IsOfLibrary).Sum(term => term.Parameters.Length) <= Letters.Length;
+
     private static string FormulaOf(TermSum sum)
     {
         var letters = new Queue<char>(Letters);

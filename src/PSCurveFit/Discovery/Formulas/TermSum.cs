@@ -71,7 +71,7 @@ internal sealed class TermSum
                 return false;
             }
             return Shapes.Length > 0
-                ? Obscurity <= MostObscurity && HasFewShapes && HasPlainBackground
+                ? Obscurity <= MostObscurity && HasFewShapes && SumText.HasLettersFor(this) && HasPlainBackground
                 : bases.Length > 0 && (Foreground.Length == 0 || bases.Count(term => !term.HasOffset) <= MostBases);
         }
     }
