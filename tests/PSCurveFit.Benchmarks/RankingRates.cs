@@ -15,11 +15,10 @@ internal static class RankingRates
 
     public static void Run()
     {
-        Rate("everyday", LabFamilies.Everyday);
-        Rate("further everyday", LabTrialFamilies.Everyday);
         Rate("everyday, not tuned on", LabFormulaFamilies.UntunedEveryday);
-        Rate("outside the library", LabFormulaFamilies.Tuned);
         Rate("outside the library, not tuned on", LabFormulaFamilies.Untuned);
+        Rate("everyday", [.. LabFamilies.Everyday, .. LabTrialFamilies.Everyday]);
+        Rate("outside the library", LabFormulaFamilies.Tuned);
     }
 
     private static void Rate(string name, LabFamily[] families)

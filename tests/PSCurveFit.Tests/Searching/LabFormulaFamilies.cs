@@ -1,6 +1,6 @@
 namespace PSCurveFit.Tests.Searching;
 
-/// <summary>Short formulas that the library lacks, for the ranking of models.</summary>
+/// <summary>Families for the ranking of models, most of them short formulas that the library lacks.</summary>
 internal static class LabFormulaFamilies
 {
     private const string Positive = "lo = X*u(0.02, 0.15); ";
@@ -33,11 +33,6 @@ internal static class LabFormulaFamilies
         new("catenary", "a*cosh((x - m)/s) + c", "a = Y; m = X*u(0.3, 0.7); s = X*u(0.12, 0.3); c = Y*u(-3, 3)"),
         new("binding", "v*x/(k + x) + b*x", "v = Y; k = X*lu(0.02, 0.15); b = Y/X*u(0.3, 1.5)"),
         new("centred peak", "a*exp(-b*x**2)", "lo = -X*u(0, 1); a = Y; b = lu(4, 40)/X**2"),
-    ];
-
-    /// <summary>Written down before the ranking was built, and not run while it was tuned.</summary>
-    public static readonly LabFamily[] Untuned =
-    [
         new("Langevin", "a*(1/tanh(x/k) - k/x)", Positive + "a = Y; k = X*lu(0.05, 0.2)"),
         new("Morse", "d*(1 - exp(-k*(x - m)))**2", "d = Y; m = X*u(0.15, 0.3); k = u(0.6, 1)/m"),
         new("Lennard-Jones", "a/x**12 - b/x**6", "lo = X*u(0.36, 0.39); s = 0.4*X; a = Y*s**12; b = Y*s**6"),
@@ -64,7 +59,32 @@ internal static class LabFormulaFamilies
         new("decay over a line", "a*exp(-k*x)/(1 + b*x)", "a = Y; k = u(1, 3)/X; b = u(8, 30)/X"),
     ];
 
-    /// <summary>Written down once the ranking had been tuned on <see cref="LabTrialFamilies"/>, and not tuned on.</summary>
+    /// <summary>Not run while the ranking was tuned.</summary>
+    public static readonly LabFamily[] Untuned =
+    [
+        new("Gaussian tail", "a*erfc(x/s) + c", "a = Y; s = X*u(0.15, 0.6); c = Y*u(0, 1)"),
+        new("Davies", "a*sqrt(x)/(1 + b*sqrt(x))", "a = Y; b = lu(1, 6)/sqrt(X)"),
+        new("Sutherland", "a*x**1.5/(x + s)", "a = Y; s = X*lu(0.1, 0.8)"),
+        new("saturated square", "a*x**2/(b + x**2)", "a = Y; b = (X*lu(0.1, 0.5))**2"),
+        new("radial density", "a*x**2*exp(-b*x)", "b = u(5, 15)/X; a = Y*b*b"),
+        new("Wien", "a/x**3*exp(-b/x)", Positive + "b = X*u(0.5, 1.2); a = Y*b**3"),
+        new("loop field", "a/(b**2 + x**2)**1.5", "b = X*lu(0.1, 0.5); a = Y*b**3"),
+        new("barrier", "a/x**2 - b/x", "lo = X*0.08; a = Y*X*X; b = Y*X*u(5, 10)"),
+        new("logarithmic square", "a*log(1 + (x/k)**2)", "a = Y; k = X*lu(0.03, 0.3)"),
+        new("hyperbolic sine", "a*sinh(b*x)", "lo = -X; a = Y; b = u(2, 5)/X"),
+        new("root decay", "a*exp(-b*sqrt(x))", "a = Y; b = u(2, 6)/sqrt(X)"),
+        new("logarithm on a slope", "a*log(x) + b*x + c", Positive + "a = Y; b = -Y/X*u(1, 4); c = Y*u(-3, 3)"),
+        new("damped ramp", "a*x*exp(-b*x) + c", "b = u(3, 10)/X; a = Y*b; c = Y*u(0.2, 1)"),
+        new("Cottrell", "a/sqrt(x) + b", Positive + "a = Y*sqrt(X); b = Y*u(0.5, 2)"),
+        new("Eyring", "a*x*exp(-b/x)", "lo = X*0.3; a = Y/X; b = X*u(0.5, 3)"),
+        new("wave on a root", "a*sqrt(x) + b*sin(w*x)", "a = Y/sqrt(X); b = Y*u(0.1, 0.4); w = u(15, 60)/X"),
+        new("Einstein", "a*(b/x)**2*exp(b/x)/(exp(b/x) - 1)**2", Positive + "a = Y; b = X*u(0.5, 1.2)"),
+        new("tanh step on a slope", "a*tanh(x/k) + b*x", "lo = -X; a = Y; k = X*u(0.05, 0.25); b = sg*Y/X*u(0.2, 1)"),
+        new("light response", "a*x/sqrt(k**2 + x**2)", "a = Y; k = X*lu(0.05, 0.4)"),
+        new("double well", "a*x**4 - b*x**2", "lo = -X; a = Y/X**4; b = Y/X**2*u(0.5, 1.2)"),
+    ];
+
+    /// <summary>Not run while the ranking was tuned.</summary>
     public static readonly LabFamily[] UntunedEveryday =
     [
         new("cooling", "c + (a - c)*2**(-x/T)", "a = Y*3; c = Y; T = X*lu(0.1, 0.6)"),
@@ -103,7 +123,8 @@ internal static class LabFormulaFamilies
         new(
             "two steps",
             "c + a/(1 + exp((m - x)/s)) + b/(1 + exp((n - x)/r))",
-            "a = Y; b = Y*u(0.5, 2); c = Y; m = X*u(0.2, 0.35); n = X*u(0.6, 0.8); s = X*u(0.01, 0.04); r = X*u(0.01, 0.04)"
+            "a = Y; b = Y*u(0.5, 2); c = Y; m = X*u(0.2, 0.35); n = X*u(0.6, 0.8); "
+                + "s = X*u(0.01, 0.04); r = X*u(0.01, 0.04)"
         ),
         new("ringing step", "c*(1 - exp(-k*x)*cos(w*x))", "c = Y; k = u(2, 6)/X; w = u(20, 70)/X"),
         new("rectified wave", "a*abs(sin(w*x + p)) + c", "a = Y; w = u(6, 25)/X; p = u(-1, 1); c = Y*u(0, 1)"),

@@ -18,6 +18,7 @@ internal static class CompoundTerms
     [
         .. Built(Plain - 0.5, "A/(x + S)", "A*log(x + S)", "A*sqrt(x + S)", "A*log(S - x)", "A*sqrt(S - x)"),
         .. Built(Plain, "A*(x + S)**P", "A*(S - x)**P", "A*(x - S)**2", "A*(x - S)**3", "A*log(x/B)**2"),
+        .. Built(Plain + 0.5, "A*exp(B/(x + S))", "(A + D*x)*exp(-B*x)"),
         .. Corners,
         .. Built(Compound, "A*abs(1 - B*exp(-C*x))", "A*abs(exp(-C*x)*sin(B*x + F))"),
         .. Onsets(),

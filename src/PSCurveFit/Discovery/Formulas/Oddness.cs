@@ -10,10 +10,13 @@ internal sealed class Oddness(ModelCriterion criterion)
     // Up to here a formula is plain, as a*x*exp(-b*x) is, and is ranked whatever the others do.
     private const double Plain = 3.5;
 
-    // With these, textbook assays of a dozen points get their textbook models, and the benchmark's rates hold.
+    // With these, a line or a decay keeps its name, and odd formulas that are true seldom lose theirs.
     private const double WithNoMargin = 3;
-    private const double MarginForEachUnit = 2.5;
-    private const double MostMargin = 9;
+    private const double MarginForEachUnit = 1.25;
+    private const double MostMargin = 4.5;
+
+    // On few points BIC scatters more, and a dozen should get about three times the margin.
+    private const double FewPointsPower = 3;
 
     /// <param name="rivals">The best first.</param>
     /// <param name="mayBeRanked">Asked only of the rivals that would put it out.</param>
@@ -36,9 +39,9 @@ internal sealed class Oddness(ModelCriterion criterion)
     {
         int parameters = fit.Sum.ParameterCount;
 
-        // On few points, BIC itself scatters more.
         double forFewPoints = criterion.ForFewPoints(parameters);
         double margin = Math.Clamp(MarginForEachUnit * (fit.Obscurity - WithNoMargin), 0, MostMargin);
-        return criterion.Misfit(fit.Objective) + (criterion.Price * parameters + margin * forFewPoints) * forFewPoints;
+        return criterion.Misfit(fit.Objective)
+            + (criterion.Price * parameters + margin * Math.Pow(forFewPoints, FewPointsPower)) * forFewPoints;
     }
 }
