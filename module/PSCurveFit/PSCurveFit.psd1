@@ -11,11 +11,9 @@
     DotNetFrameworkVersion = '4.7.2'
     FormatsToProcess       = 'PSCurveFit.Format.ps1xml'
     CmdletsToExport        = @(
-        'Add-FitValue', 'Compare-Fit', 'Export-FitPlot', 'Get-FitCalibration', 'Get-FitInterval', 'Get-FitLog', 'Get-FitModel',
-        'Get-FitPeak',
-        'Find-FitPeak',
-        'Get-FitResidual', 'Get-FitTable', 'Get-FitValue', 'Import-FitData', 'Import-FitParameter', 'Invoke-Fit',
-        'Invoke-FitScript', 'Save-FitParameter', 'Show-Fit', 'Test-Fit'
+        'Add-FitValue', 'Compare-Fit', 'Export-FitPlot', 'Find-FitModel', 'Find-FitPeak', 'Get-FitCalibration', 'Get-FitInterval',
+        'Get-FitLog', 'Get-FitModel', 'Get-FitPeak', 'Get-FitResidual', 'Get-FitTable', 'Get-FitValue', 'Import-FitData',
+        'Import-FitParameter', 'Invoke-Fit', 'Invoke-FitScript', 'Save-FitParameter', 'Show-Fit', 'Test-Fit'
     )
     FunctionsToExport      = @()
     AliasesToExport        = @()

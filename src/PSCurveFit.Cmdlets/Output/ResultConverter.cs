@@ -59,7 +59,9 @@ public sealed class ResultConverter : PSTypeConverter
     private static PSObject Revive(PSObject copy)
     {
         FitSummary fit = ResultObjects.Find(copy) ?? throw new InvalidCastException("The object has lost its fit.");
-        return ResultObjects.Wrap(fit, asRow: WasOfType(copy, ResultObjects.RowType));
+        return WasOfType(copy, RankedObjects.RowType)
+            ? RankedObjects.WrapLike(fit, copy)
+            : ResultObjects.Wrap(fit, asRow: WasOfType(copy, ResultObjects.RowType));
     }
 
     private static bool WasOfType(PSObject copy, string typeName) =>

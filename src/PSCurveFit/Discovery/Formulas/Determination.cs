@@ -1,0 +1,72 @@
+using PSCurveFit.Compilation;
+using PSCurveFit.Data;
+using PSCurveFit.Searching;
+using PSCurveFit.Solving;
+using PSCurveFit.Statistics;
+
+namespace PSCurveFit.Discovery.Formulas;
+
+/// <summary>Whether the data says something of every shape. <see cref="TermSupport"/> judges the amplitudes.</summary>
+internal static class Determination
+{
+    // The usual 95 %.
+    private const double LeastErrors = 2;
+
+    // A piece with fewer points is only a way to pass through an outlier at the end.
+    private const int LeastPointsOfPiece = 3;
+
+    /// <summary>
+    /// A width, a rate or a power must be told from 0. A place or a phase may well be 0, so its error is
+    /// held against the range of x, or a turn.
+    /// </summary>
+    public static bool Holds(ModelStructure structure, double[] values, Covariance covariance, DataSet data)
+    {
+        (double low, double high) = Quantiles.Range(data.Inputs[0], data.Count);
+        bool IsKnown(int j)
+        {
+            // A jump may lie anywhere between two points, which is as well as they can place it.
+            bool isJump = structure.Thresholds.Contains(j) && structure.Nonlinear.Length == 1 && covariance.IsFree(j);
+            double error = covariance.ErrorOf(j);
+            return LeastErrors * error <= Math.Abs(values[j])
+                || isJump
+                || (structure.Positions.Contains(j) && error <= high - low)
+                || (structure.Phases.Contains(j) && double.IsFinite(error));
+        }
+
+        return Array.TrueForAll(structure.Nonlinear, IsKnown)
+            && Array.TrueForAll(Corners(structure), j => HasSides(values[j], data));
+    }
+
+    /// <summary>The same for a quick fit, which spares the finals many that would run off.</summary>
+    public static bool Holds(ScreenedSum fit, SumScreen screen)
+    {
+        using var problem = new DataProblem(fit.Model, screen.Sample, null, new Workers(1));
+        TriangularFactor factor = problem.Linearize(fit.Values).Blocks[0].Factor;
+        Covariance covariance = Covariance
+            .From(factor, fit.Model.AllParameters, new bool[fit.Values.Length], problem.RankTolerance)
+            .Scaled(Math.Sqrt(screen.Criterion.Variance(fit.Objective, fit.Values.Length)));
+        return Holds(fit.Bound.Structure, fit.Values, covariance, screen.Sample);
+    }
+
+    /// <summary>The parameters that say where one piece of a curve ends and the next begins.</summary>
+    private static int[] Corners(ModelStructure structure)
+    {
+        IEnumerable<Node> branches = structure.Nodes.Where(node =>
+            node.Op is Op.Less or Op.LessOrEqual || node.Calls("abs")
+        );
+        IEnumerable<int> ofWaves = structure.Angles.SelectMany(structure.Under);
+        return
+        [
+            .. branches
+                .SelectMany(structure.Under)
+                .Where(j => structure.Positions.Contains(j) || structure.Nonlinear.Length == 1)
+                .Except(ofWaves),
+        ];
+    }
+
+    private static bool HasSides(double corner, DataSet data)
+    {
+        int below = data.Inputs[0].Take(data.Count).Count(x => x < corner);
+        return Math.Min(below, data.Count - below) >= LeastPointsOfPiece;
+    }
+}
