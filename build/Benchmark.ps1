@@ -98,6 +98,10 @@ if (-not $Only -or $Only -contains 'Integrals') {
 }
 if (-not $Only -or $Only -contains 'Search') { Measure-Engine search | Show-Table 'Fits with no start (Success and Warned in %)' }
 if (-not $Only -or $Only -contains 'Ranking') { Measure-Engine ranking | Show-Table 'Ranking models (Success, Several and None in %; InFits is the time in ordinary fits)' }
+if (-not $Only -or $Only -contains 'Peaks') {
+    Measure-Engine peaks | Show-Table 'Finding 1 to 10 peaks, or none (shares in %)'
+    Measure-Engine many-peaks | Show-Table 'Many peaks on 20,000 points'
+}
 if (-not $Only -or $Only -contains 'Solver') { Measure-Engine solver | Show-Table 'The solver alone' }
 if (-not $Only -or $Only -contains 'Starts') {
     $fits = @(Measure-Engine careless)

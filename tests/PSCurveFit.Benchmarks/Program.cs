@@ -13,6 +13,8 @@ Action part = args[0] switch
     "integrals" => IntegralRates.Run,
     "convolution" => IntegralRates.Growth,
     "solver" => SolverEffort.Run,
+    "peaks" => PeakRates.Run,
+    "many-peaks" => PeakRates.Growth,
     "search" => SearchRates.Run,
     "ranking" => RankingRates.Run,
     "equations" => () => EquationTimes.Run(folder),
