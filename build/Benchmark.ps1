@@ -1,4 +1,4 @@
-# Times the module beside its peers in one run. -Only takes Speed, Logger, Models, Equations, Growth, Search, Ranking, Integrals, Solver and Starts.
+# Times the module beside its peers in one run. -Only takes Speed, Logger, Models, Equations, Growth, Search, Ranking, Peaks, Integrals, Solver and Starts.
 & "$PSScriptRoot/Build.ps1"
 $project = Join-Path $Root tests PSCurveFit.Benchmarks
 Invoke-DotNet build $project --configuration Release --verbosity quiet --nologo --tl:off

@@ -11,22 +11,21 @@ namespace PSCurveFit.Benchmarks;
 internal static class RankingRates
 {
     private const int FirstSeed = 10_000;
-    private const int Seeds = 5;
 
     public static void Run()
     {
-        Rate("everyday, not tuned on", LabFormulaFamilies.UntunedEveryday);
-        Rate("outside the library, not tuned on", LabFormulaFamilies.Untuned);
-        Rate("everyday", [.. LabFamilies.Everyday, .. LabTrialFamilies.Everyday]);
-        Rate("outside the library", LabFormulaFamilies.Tuned);
+        Rate("everyday, not tuned on", LabUnseenFormulas.Everyday, seeds: 5);
+        Rate("outside the library, not tuned on", LabUnseenFormulas.Short, seeds: 5);
+        Rate("everyday", [.. LabFamilies.Everyday, .. LabTrialFamilies.Everyday], seeds: 2);
+        Rate("outside the library", [.. LabFormulaFamilies.Tuned, .. LabFormulaFamilies.Specialist], seeds: 2);
     }
 
-    private static void Rate(string name, LabFamily[] families)
+    private static void Rate(string name, LabFamily[] families, int seeds)
     {
         LabFit[] labs =
         [
             .. from family in families
-            from seed in Enumerable.Range(FirstSeed, Seeds)
+            from seed in Enumerable.Range(FirstSeed, seeds)
             let lab = LabFit.Draw(family, seed)
             where lab.Data.Inputs.Length == 1
             select lab,
@@ -34,8 +33,8 @@ internal static class RankingRates
         var ranker = new ModelRanker(new FitSettings(), wanted: 5);
         FitResult First(LabFit lab) => ranker.Rank(lab.Data, new Workers(1), (_, _) => { }).Models[0].Fit;
 
-        (FitResult[] firsts, double ranking) = Timed(() => Array.ConvertAll(labs, First));
-        (_, double ordinary) = Timed(() => Array.ConvertAll(labs, lab => lab.Searched()));
+        (FitResult[] firsts, double ranking) = Timed(labs, First);
+        (_, double ordinary) = Timed(labs, lab => lab.Searched());
         string[] failed =
         [
             .. labs.Where((lab, i) => firsts[i].BIC > lab.FromTruth().BIC + 2).Select(lab => lab.Family.Name),
@@ -46,7 +45,7 @@ internal static class RankingRates
             new
             {
                 Families = name,
-                Formulas = labs.Length / Seeds,
+                Formulas = labs.Length / seeds,
                 Rankings = labs.Length,
                 Success = 100 - 100.0 * failed.Length / labs.Length,
                 Several = ShareWarned(RankingRemarks.SeveralModels),
@@ -58,10 +57,12 @@ internal static class RankingRates
         );
     }
 
-    private static (T Outcome, double Milliseconds) Timed<T>(Func<T> work)
+    /// <summary>A set to a thread, as in a batch. The time is the processor's.</summary>
+    private static (FitResult[] Fits, double Milliseconds) Timed(LabFit[] labs, Func<LabFit, FitResult> fit)
     {
+        var fits = new FitResult[labs.Length];
         TimeSpan before = Environment.CpuUsage.TotalTime;
-        T outcome = work();
-        return (outcome, (Environment.CpuUsage.TotalTime - before).TotalMilliseconds);
+        Workers.All.For(labs.Length, (i, _) => fits[i] = fit(labs[i]));
+        return (fits, (Environment.CpuUsage.TotalTime - before).TotalMilliseconds);
     }
 }

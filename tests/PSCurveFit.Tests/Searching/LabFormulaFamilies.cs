@@ -57,11 +57,6 @@ internal static class LabFormulaFamilies
         new("Cauchy", "a + b/x**2 + c/x**4", "lo = X*0.3; a = Y; b = Y*lo**2*u(0.1, 0.3); c = Y*lo**4*u(0.1, 0.3)"),
         new("Varshni", "c - a*x**2/(x + b)", "c = Y*3; a = Y/X; b = X*u(0.2, 0.8)"),
         new("decay over a line", "a*exp(-k*x)/(1 + b*x)", "a = Y; k = u(1, 3)/X; b = u(8, 30)/X"),
-    ];
-
-    /// <summary>Not run while the ranking was tuned.</summary>
-    public static readonly LabFamily[] Untuned =
-    [
         new("Gaussian tail", "a*erfc(x/s) + c", "a = Y; s = X*u(0.15, 0.6); c = Y*u(0, 1)"),
         new("Davies", "a*sqrt(x)/(1 + b*sqrt(x))", "a = Y; b = lu(1, 6)/sqrt(X)"),
         new("Sutherland", "a*x**1.5/(x + s)", "a = Y; s = X*lu(0.1, 0.8)"),
@@ -84,8 +79,8 @@ internal static class LabFormulaFamilies
         new("double well", "a*x**4 - b*x**2", "lo = -X; a = Y/X**4; b = Y/X**2*u(0.5, 1.2)"),
     ];
 
-    /// <summary>Not run while the ranking was tuned.</summary>
-    public static readonly LabFamily[] UntunedEveryday =
+    /// <summary>Laws of particular fields.</summary>
+    public static readonly LabFamily[] Specialist =
     [
         new("cooling", "c + (a - c)*2**(-x/T)", "a = Y*3; c = Y; T = X*lu(0.1, 0.6)"),
         new(

@@ -14,6 +14,8 @@ internal static class CompoundTerms
         .. Built(Plain, "A*(x < S ? 0 : 1)"),
     ];
 
+    public static readonly FormulaTerm RectifiedWave = FormulaTerm.Built("A*abs(sin(B*x + F))", Compound);
+
     public static readonly FormulaTerm[] All =
     [
         .. Built(Plain - 0.5, "A/(x + S)", "A*log(x + S)", "A*sqrt(x + S)", "A*log(S - x)", "A*sqrt(S - x)"),
@@ -24,8 +26,10 @@ internal static class CompoundTerms
         .. Onsets(),
         .. Products(),
         .. Waves(),
+        RectifiedWave,
         .. Ratios(),
         .. Transformed(),
+        .. Saturations(),
         .. Built(Plain, "A*(exp(-B*x) - exp(-C*x))", "A*exp(-log(x/B)**2/(2*C**2))", "A*exp(-abs(x - S)/B)"),
         .. Built(
             Compound,
@@ -55,7 +59,7 @@ internal static class CompoundTerms
     private static IEnumerable<FormulaTerm> Products()
     {
         string[] firsts = ["*(1 - exp(-B*x))", "*x/(B + x)", "/(1 + B*x)", "*(1 + B*x)", "*log(1 + B*x)", "*tanh(B*x)"];
-        string[] seconds = ["*exp(-C*x)", "/(1 + C*x)", "*exp(-C*x**2)"];
+        string[] seconds = ["*exp(-C*x)", "/(1 + C*x)", "*exp(-C*x**2)", "/sqrt(1 + C*x)"];
         return Built(Rare, [.. firsts.SelectMany(first => seconds.Select(second => "A" + first + second))]);
     }
 
@@ -70,7 +74,6 @@ internal static class CompoundTerms
                 Compound,
                 "A*sin(B*x + F)**2",
                 "A*abs(sin(B*x))",
-                "A*abs(sin(B*x + F))",
                 "A*sin(B*x + C*x**2 + F)"
             ),
             .. Built(Compound, "A*exp(-((x - S)/C)**2)*sin(B*x + F)", "A*sin(B*x**2)", "A*(sin(B*x)/x)**2"),
@@ -85,6 +88,15 @@ internal static class CompoundTerms
         string[] denominators = ["/(1 + B*x)", "/(1 + C*x**2)", "/(1 + B*x + C*x**2)"];
         return Built(Compound, [.. numerators.SelectMany(above => denominators.Select(below => above + below))]);
     }
+
+    /// <summary>A line that bends into a plateau, more or less sharply than a hyperbola does, or leaves it again.</summary>
+    private static IEnumerable<FormulaTerm> Saturations() =>
+        Built(
+            Compound,
+            "A*(x + B + C - sqrt((x + B + C)**2 - 4*B*x))",
+            "A*x/(1 + (x/B)**C)**(1/C)",
+            "A*x/((1 - B*x)*(1 + C*x))"
+        );
 
     /// <summary>Curves whose logarithm, reciprocal or square is a short sum.</summary>
     private static IEnumerable<FormulaTerm> Transformed()

@@ -58,6 +58,10 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
         Try(FirstCandidates.Bases);
         Try(FirstCandidates.OnSlope, Screen.Find(FirstCandidates.Line));
         Try(FirstCandidates.Built);
+        if (Screen.Find(FirstCandidates.Constant.With(LibraryTerms.Sine)) is { } sine)
+        {
+            Screen.Try([TiedSums.Rectified(sine)], workers);
+        }
         Try(FirstCandidates.LibraryPairs);
         Repeat();
         Vary(Parents);
@@ -135,6 +139,7 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
             Screen.Try(parents.SelectMany(fit => VariationsOf(fit, best[0])), workers);
             Tie();
             Simplify();
+            Screen.Try(Screen.Ranked().Take(Leaders).Union(parents).SelectMany(PinnedSums.Of), workers);
             onStep();
         }
         Simplify();

@@ -55,6 +55,8 @@ internal static class TermGrammar
         new("*sinh(U)", 1.5),
         new("/cosh(U)", 1.5),
         new("/cosh(U)**2", 1.5),
+        new("/sinh(U)", 2),
+        new("/sinh(U)**2", 2),
         new("*erfc(U)", 1.5),
         new("*(1 - exp(-U))**2", 1.5),
         new("*(1 - exp(-U))**N", 1.5),

@@ -19,6 +19,9 @@ public class RankingTests
     [InlineData("DoseResponse", "2 + 8/(1 + (3/x)**2.5)", 0.005)]
     [InlineData("Gaussian + Linear", "4*exp(-(x - 6)**2/2) + 0.3*x + 1", 0.02)]
     [InlineData("a*x*exp(-b*x)", "4*x*exp(-x/2)", 0.005)]
+    [InlineData("a*(1 - exp(-b*x)*cos(c*x))", "3*(1 - exp(-x/4)*cos(3*x))", 0.02)]
+    [InlineData("a*abs(sin(b*x + c)) + d", "2*abs(sin(1.3*x + 0.4)) + 1", 0.02)]
+    [InlineData("a*x**(-3)*exp(-b/x)", "300*exp(-6/x)/x**3", 0.005)]
     [InlineData("a*sin(b*x + c) + d*sin(2*b*x + f)", "2*sin(1.7*x + 1) + sin(3.4*x - 2)", 0.02)]
     public void The_formula_that_made_the_data_comes_first_under_its_best_known_name(
         string name,

@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+
+namespace PSCurveFit.Discovery.Formulas;
+
+/// <summary>
+/// A built term with one parameter less, where a fit comes near what laws usually have: a whole or half power, or a
+/// constant that equals the amplitude.
+/// </summary>
+internal static class PinnedSums
+{
+    private const double AddedObscurity = 0.25;
+
+    // Laws have no higher powers, and a power or a ratio that is further off than this is not worth a fit.
+    private const double HighestPower = 5;
+    private const double MostOffPower = 0.35;
+    private const double MostOffRatio = 0.2;
+
+    private static readonly Regex Power = new(@"\*\*([A-Z])\b");
+
+    // An amplitude that multiplies a power of x has another unit than a constant.
+    private static readonly Regex HasUnit = new(@"^A[*/](sqrt\(x\)|\(?x\b)");
+
+    public static IEnumerable<SumProposal> Of(ScreenedSum fit) =>
+        fit.Sum.Shapes is [{ IsOfLibrary: false } term] ? WithRoundPower(fit, term).Concat(WithTiedConstant(fit, term)) : [];
+
+    private static IEnumerable<SumProposal> WithRoundPower(ScreenedSum fit, FormulaTerm term) =>
+        from Match match in Power.Matches(term.Text)
+        let name = match.Groups[1].Value
+        where Regex.Matches(term.Text, name).Count == 1
+        let fitted = fit.Values[Array.IndexOf(term.Parameters, name)]
+        from power in new[] { Math.Floor(2 * fitted) / 2, Math.Ceiling(2 * fitted) / 2 }
+        where power is not (0 or 1) && Math.Abs(power) <= HighestPower && Math.Abs(power - fitted) <= MostOffPower
+        let written = power < 0 ? $"({Words.Number(power)})" : Words.Number(power)
+        select Proposal(fit, term.Text.Replace(match.Value, $"**{written}"), fit.Sum.Terms.Skip(1));
+
+    /// <summary>c + a*f(x) becomes a*(1 - f(x)) or a*(1 + f(x)).</summary>
+    private static IEnumerable<SumProposal> WithTiedConstant(ScreenedSum fit, FormulaTerm term)
+    {
+        bool isAmplitudeAndConstant = fit.Sum is { Terms.Length: 2, Degree: 0 } && fit.Model.Linear.Length == 2;
+        if (!isAmplitudeAndConstant || !term.Text.StartsWith("A", StringComparison.Ordinal) || HasUnit.IsMatch(term.Text))
+        {
+            yield break;
+        }
+        double ratio = fit.Values[0] / fit.Values[fit.Values.Length - 1];
+        if (Math.Abs(Math.Abs(ratio) - 1) <= MostOffRatio)
+        {
+            string shape = term.Text[1] == '*' ? term.Text.Substring(2) : "1" + term.Text.Substring(1);
+            yield return Proposal(fit, $"A*(1 {(ratio < 0 ? '-' : '+')} {shape})", []);
+        }
+    }
+
+    private static SumProposal Proposal(ScreenedSum fit, string text, IEnumerable<FormulaTerm> background)
+    {
+        FormulaTerm free = fit.Sum.Shapes[0];
+        var pinned = FormulaTerm.Built(text, free.Obscurity + AddedObscurity);
+        return new SumProposal(new TermSum([pinned, .. background]))
+        {
+            Start = Array.ConvertAll(pinned.Parameters, name => fit.Values[Array.IndexOf(free.Parameters, name)]),
+        };
+    }
+}
