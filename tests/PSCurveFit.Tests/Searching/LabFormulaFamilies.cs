@@ -128,4 +128,29 @@ internal static class LabFormulaFamilies
         new("Freundlich-Langmuir", "a*(k*x)**n/(1 + (k*x)**n)", "a = Y; k = lu(3, 20)/X; n = u(0.5, 0.9)"),
         new("burst", "a*(1 - exp(-k*x)) + b*x", "a = Y; k = u(8, 30)/X; b = Y/X*u(0.5, 2)"),
     ];
+
+    /// <summary>As tests of symbolic regression have them.</summary>
+    public static readonly LabFamily[] Composed =
+    [
+        new("chirp", "a*sin(b*x**2)", "a = Y; b = u(10, 35)/X**2"),
+        new("log-periodic", "a*cos(b*log(x) + c)", "lo = X*0.04; a = Y; b = u(3, 6); c = u(-3, 3) - b*log(X)"),
+        new("exponential of a sine", "a*exp(b*sin(w*x))", "a = Y; b = u(1, 2.5); w = u(10, 30)/X"),
+        new("conic orbit", "p/(1 + k*cos(w*x))", "p = Y; k = u(0.4, 0.8); w = u(8, 22)/X"),
+        new("logarithm over x", "a*log(x/b)/x", "lo = X*0.06; a = Y*X; b = X*u(0.07, 0.12)"),
+        new("self power", "a*(x/b)**(x/b)", "lo = X*0.025; a = Y; b = X*u(0.55, 0.9)"),
+        new("softplus", "a*log(1 + exp(b*x - c))", "a = Y; b = u(8, 18)/X; c = b*X*u(0.35, 0.65)"),
+        new("swish", "a*x/(1 + exp(-b*x))", "lo = -X; hi = X*0.4; a = Y/X; b = u(4, 8)/X"),
+        new("cubic denominator", "a*x/(b + x**3)", "b = (X*u(0.15, 0.4))**3; a = Y*X**2"),
+        new("water wave", "sqrt(a*x*tanh(b*x))", "a = Y**2/X; b = u(3, 8)/X"),
+        new("difference of roots", "a*(sqrt(x + b) - sqrt(x))", "a = Y/sqrt(X); b = X*lu(0.05, 0.4)"),
+        new("elliptic pulse", "a*x*sqrt(b - x)", "a = Y/X**1.5; b = X*u(1.02, 1.2)"),
+        new("wave over a line", "a*cos(w*x)/(1 + b*x)", "a = Y; w = u(15, 45)/X; b = u(3, 10)/X"),
+        new("wave in a root", "a*sin(b*sqrt(x)) + c", "a = Y; b = u(8, 20)/sqrt(X); c = Y*u(-2, 2)"),
+        new("bump on a ramp", "a*x + b/(1 + c*x**2)", "lo = -X; a = sg*Y/X*u(0.3, 1); b = Y; c = lu(15, 100)/X**2"),
+        new("growth over x", "a*exp(b*x)/x", "lo = X*0.05; a = Y*X; b = u(2.3, 3.5)/X"),
+        new("root and pole", "a*sqrt(x) + b/x", "lo = X*0.04; a = Y/sqrt(X); b = Y*X*u(0.025, 0.07)"),
+        new("Mexican hat", "a*(1 - b*x**2)*exp(-c*x**2)", "lo = -X; a = Y; c = u(6, 20)/X**2; b = c*u(1.5, 3)"),
+        new("stiffening spring", "a*x*(1 - b/sqrt(x**2 + c))", "a = Y/X; b = X*u(0.5, 0.8); c = (b*u(0.2, 0.5))**2"),
+        new("Rydberg ratio", "a*x**2/(x**2 - b)", "lo = X*0.3; a = Y; b = (X*u(0.2, 0.27))**2"),
+    ];
 }

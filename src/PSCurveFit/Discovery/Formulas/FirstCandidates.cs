@@ -48,6 +48,12 @@ internal static class FirstCandidates
             .Select(Constant.With),
     ];
 
+    public static readonly TermSum[] WarpedWaves =
+    [
+        .. from warp in new[] { "B*sqrt(x)", "B*log(x)", "B*x**2", "B/x" }
+        select Constant.With(FormulaTerm.Built($"A*sin({warp} + F)", obscurity: 4.5)),
+    ];
+
     public static readonly TermSum[] LibraryPairs = [.. Pairs(LibraryTerms.Common, withItself: true)];
 
     private static IEnumerable<TermSum> Pairs(FormulaTerm[] terms, bool withItself) =>

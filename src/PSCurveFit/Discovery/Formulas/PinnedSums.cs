@@ -3,25 +3,27 @@ using System.Text.RegularExpressions;
 namespace PSCurveFit.Discovery.Formulas;
 
 /// <summary>
-/// A built term with one parameter less, where a fit comes near what laws usually have: a whole or half power, or a
-/// constant that equals the amplitude.
+/// A built term with one parameter less, where a fit comes near what laws usually have: a whole or half power, a sine
+/// or cosine with no phase, or a constant that equals the amplitude.
 /// </summary>
 internal static class PinnedSums
 {
     private const double AddedObscurity = 0.25;
 
-    // Laws have no higher powers, and a power or a ratio that is further off than this is not worth a fit.
+    // Laws have no higher powers, and a power, a quarter turn or a ratio that is further off than this is not worth a fit.
     private const double HighestPower = 5;
     private const double MostOffPower = 0.35;
     private const double MostOffRatio = 0.2;
 
     private static readonly Regex Power = new(@"\*\*([A-Z])\b");
 
+    private static readonly Regex Phased = new(@"sin\((.+) \+ F\)");
+
     // An amplitude that multiplies a power of x has another unit than a constant.
     private static readonly Regex HasUnit = new(@"^A[*/](sqrt\(x\)|\(?x\b)");
 
     public static IEnumerable<SumProposal> Of(ScreenedSum fit) =>
-        fit.Sum.Shapes is [{ IsOfLibrary: false } term] ? WithRoundPower(fit, term).Concat(WithTiedConstant(fit, term)) : [];
+        fit.Sum.Shapes is [{ IsOfLibrary: false } term] ? WithRoundPower(fit, term).Concat(WithNoPhase(fit, term)).Concat(WithTiedConstant(fit, term)) : [];
 
     private static IEnumerable<SumProposal> WithRoundPower(ScreenedSum fit, FormulaTerm term) =>
         from Match match in Power.Matches(term.Text)
@@ -32,6 +34,30 @@ internal static class PinnedSums
         where power is not (0 or 1) && Math.Abs(power) <= HighestPower && Math.Abs(power - fitted) <= MostOffPower
         let written = power < 0 ? $"({Words.Number(power)})" : Words.Number(power)
         select Proposal(fit, term.Text.Replace(match.Value, $"**{written}"), fit.Sum.Terms.Skip(1));
+
+    private static IEnumerable<SumProposal> WithNoPhase(ScreenedSum fit, FormulaTerm term)
+    {
+        if (Phased.Matches(term.Text) is not { Count: 1 } found || Regex.Matches(term.Text, "sin").Count > 1)
+        {
+            yield break;
+        }
+        double quarters = fit.Values[Array.IndexOf(term.Parameters, "F")] / (Math.PI / 2);
+        double nearest = Math.Round(quarters);
+        string wave = $"{(nearest % 2 == 0 ? "sin" : "cos")}({found[0].Groups[1].Value})";
+        SumProposal pinned = Proposal(fit, term.Text.Replace(found[0].Value, wave), fit.Sum.Terms.Skip(1));
+
+        // Half a turn changes the wave's sign, which its factor takes over.
+        bool isTurned = (nearest % 4 + 4) % 4 >= 2;
+        int factor = Array.IndexOf(pinned.Sum.Shapes[0].Parameters, "C");
+        if (isTurned && term.Text.Contains("C*sin"))
+        {
+            pinned.Start![factor] *= -1;
+        }
+        if (Math.Abs(quarters - nearest) <= MostOffPower)
+        {
+            yield return pinned;
+        }
+    }
 
     /// <summary>c + a*f(x) becomes a*(1 - f(x)) or a*(1 + f(x)).</summary>
     private static IEnumerable<SumProposal> WithTiedConstant(ScreenedSum fit, FormulaTerm term)

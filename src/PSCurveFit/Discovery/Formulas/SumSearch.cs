@@ -35,6 +35,9 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
     // Two quick fits of one curve end within this part of each other.
     private const double SameLevel = 3e-4;
 
+    // A wave of a root or a logarithm of x can be made to pass through any few points.
+    private const int LeastPointsForWarpedWave = 50;
+
     // Noise shows less of a pattern than this 39 times in 40.
     private const double FaintPattern = 2;
 
@@ -57,10 +60,10 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
         Try([.. FirstCandidates.Library, .. forThisX.Select(FirstCandidates.Constant.With)]);
         Try(FirstCandidates.Bases);
         Try(FirstCandidates.OnSlope, Screen.Find(FirstCandidates.Line));
-        Try(FirstCandidates.Built);
+        Try(FirstCandidates.Built.Concat(Screen.Sample.Count >= LeastPointsForWarpedWave ? FirstCandidates.WarpedWaves : []));
         if (Screen.Find(FirstCandidates.Constant.With(LibraryTerms.Sine)) is { } sine)
         {
-            Screen.Try([TiedSums.Rectified(sine)], workers);
+            Screen.Try(ComposedSums.OfSine(sine), workers);
         }
         Try(FirstCandidates.LibraryPairs);
         Repeat();
@@ -137,6 +140,7 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
                 break;
             }
             Screen.Try(parents.SelectMany(fit => VariationsOf(fit, best[0])), workers);
+            Screen.Try(parents.SelectMany(ComposedSums.Around), workers);
             Tie();
             Simplify();
             Screen.Try(Screen.Ranked().Take(Leaders).Union(parents).SelectMany(PinnedSums.Of), workers);
@@ -175,7 +179,7 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
     {
         List<ScreenedSum> ranked = Screen.Ranked();
         IEnumerable<ScreenedSum> ofGrammar = ranked.Where(fit => fit.Sum.Foreground is [{ Recipe: not null }]);
-        return [.. Distinct(ranked).Take(count).Union(Distinct(ofGrammar).Take(count / 2))];
+        return [.. Distinct(ranked).Take(count).Union(Distinct(ofGrammar).Take(count - 1))];
     }
 
     /// <summary>The best first, without those that only repeat a better one's curve, or are unsound.</summary>

@@ -38,17 +38,6 @@ internal static class TiedSums
             : null;
     }
 
-    /// <summary>A rectified wave has many minima, but its cusps lie in the troughs of the best sine.</summary>
-    public static SumProposal Rectified(ScreenedSum sine)
-    {
-        double[] wave = sine.ValuesOf(0);
-        double trough = wave[Phase] + Math.Sign(wave[0]) * Math.PI / 2;
-        return new SumProposal(sine.Sum.Replacing(0, CompoundTerms.RectifiedWave), sine, Dropped: 0)
-        {
-            Start = [1, Math.PI * wave[Frequency], trough / 2],
-        };
-    }
-
     private static SumProposal? OfOneWidth(ScreenedSum fit, double[][] peaks, string format)
     {
         double[] widths = Array.ConvertAll(peaks, peak => Math.Abs(peak[Width]));
