@@ -17,7 +17,11 @@ internal static class RankingRates
         Rate("everyday, not tuned on", LabUnseenFormulas.Everyday, seeds: 5);
         Rate("outside the library, not tuned on", LabUnseenFormulas.Short, seeds: 5);
         Rate("everyday", [.. LabFamilies.Everyday, .. LabTrialFamilies.Everyday], seeds: 2);
-        Rate("outside the library", [.. LabFormulaFamilies.Tuned, .. LabFormulaFamilies.Specialist, .. LabFormulaFamilies.Composed], seeds: 2);
+        Rate(
+            "outside the library",
+            [.. LabFormulaFamilies.Tuned, .. LabFormulaFamilies.Specialist, .. LabFormulaFamilies.Composed],
+            seeds: 2
+        );
     }
 
     private static void Rate(string name, LabFamily[] families, int seeds)

@@ -9,7 +9,9 @@ internal static class PeakObjects
     /// <summary>Writes the rows of one fit, after those of their warnings that the fit does not have.</summary>
     public static void WritePeaks(this FitCmdlet cmdlet, IReadOnlyList<FitPeak> peaks)
     {
-        foreach (Remark remark in peaks.SelectMany(peak => peak.Remarks).Distinct())
+        foreach (
+            Remark remark in peaks.SelectMany(peak => peak.Remarks).Distinct().GroupBy(one => one.Id).SelectMany(Brief)
+        )
         {
             FitResult fit = peaks[0].Fit;
             cmdlet.WriteRemark(remark, Words.Printable(fit.Name), fit.Source, fit.Group);
@@ -66,5 +68,15 @@ internal static class PeakObjects
             WarningId = Read<string>(nameof(FitPeak.WarningId)),
             Warning = Read<string>(nameof(FitPeak.Warning)),
         };
+    }
+
+    // Dozens of one kind would bury the other warnings, and each row keeps its own.
+    private static IEnumerable<Remark> Brief(IGrouping<WarningId?, Remark> alike)
+    {
+        const int mostShown = 3;
+        int hidden = alike.Count() - mostShown;
+        return hidden > 1
+            ? [.. alike.Take(mostShown), new Remark(alike.Key, $"{hidden} more peaks have the warning {alike.Key}.")]
+            : alike;
     }
 }

@@ -55,6 +55,7 @@ internal sealed class ViewFormats : IFormatProvider, ICustomFormatter
             nameof(Values) => Values(arg, windowWidth, indent),
             nameof(Estimates) => Estimates(arg, windowWidth, indent),
             nameof(Fitted) => Fitted(arg, windowWidth, indent),
+            nameof(Heading) => Heading(arg),
             nameof(Wrapped) => Wrapped(arg, width: NumberAt(1)),
             nameof(Columns) => Columns(arg, windowWidth, indent),
             _ => Text(arg),
@@ -74,6 +75,15 @@ internal sealed class ViewFormats : IFormatProvider, ICustomFormatter
 
     private static string Fitted(object? fit, int windowWidth, int indent) =>
         InLines(ResultObjects.Find(fit)?.Model ?? "", windowWidth, indent) + "\n" + Values(fit, windowWidth, indent);
+
+    /// <summary>The set and its columns, above a table of what was found in it. They may not be the ones meant.</summary>
+    private static string Heading(object? row)
+    {
+        FitSummary? fit = PeakObjects.FitOf(row) ?? ResultObjects.Find(row);
+        string[] parts = [fit?.Name ?? "", fit?.Facts.Columns ?? ""];
+        string heading = string.Join(": ", parts.Where(part => part != ""));
+        return heading == "" ? "The input" : Words.Printable(heading);
+    }
 
     private static string Wrapped(object? text, int width) => string.Join("\n", FitReport.Wrap(Text(text), width));
 

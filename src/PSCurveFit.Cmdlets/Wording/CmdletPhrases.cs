@@ -93,6 +93,7 @@ internal static class CmdletPhrases
                 [Setting.Count] = "-Count",
                 [Setting.Direction] = "-Direction",
                 [Setting.Baseline] = "-Baseline",
+                [Setting.MinimumHeight] = "-MinimumHeight",
                 [Setting.Method] = "-Method",
                 [Setting.SampleCount] = "-SampleCount",
             }

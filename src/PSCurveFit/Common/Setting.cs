@@ -46,4 +46,5 @@ internal sealed class Setting([CallerMemberName] string name = "") : Phrase(name
     public static readonly Setting Count = new();
     public static readonly Setting Direction = new();
     public static readonly Setting Baseline = new();
+    public static readonly Setting MinimumHeight = new();
 }

@@ -136,6 +136,26 @@ public class PeakFinderTests
     }
 
     [Fact]
+    public void Two_spectra_taken_as_one_are_reported()
+    {
+        DataSet one = Points(x => Gaussian(x, 50, 30, 5));
+        FitPeak peak = Assert.Single(
+            Find(one.Take([.. Enumerable.Range(0, 2 * one.Count).Select(i => i % one.Count)])).Peaks
+        );
+        Assert.Contains("2 spectra", peak.Warning, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_peak_that_is_left_unfitted_is_named()
+    {
+        DataSet data = Points(x => Gaussian(x, 200, 20, 5) + Gaussian(x, 100, 70, 1));
+        Assert.Matches(
+            @"A peak may be missing: the misfit at (69\.9|70\.\d)",
+            Find(data, new() { Count = 1 }).Peaks[0].Warning
+        );
+    }
+
+    [Fact]
     public void A_spike_is_left_out_and_reported()
     {
         DataSet data = Points(x => Gaussian(x, 50, 30, 5));

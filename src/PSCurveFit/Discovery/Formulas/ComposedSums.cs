@@ -9,7 +9,14 @@ internal static class ComposedSums
     private const double AddedObscurity = 1;
 
     // W is the wave. The sign of C turns a form over, so that its peaks may lie in the crests or in the troughs.
-    private static readonly string[] FunctionsOfWave = ["A*exp(C*W)", "A/(1 + C*W)", "A*sqrt(1 + C*W)", "A*tanh(C*W)", "A*W**3"];
+    private static readonly string[] FunctionsOfWave =
+    [
+        "A*exp(C*W)",
+        "A/(1 + C*W)",
+        "A*sqrt(1 + C*W)",
+        "A*tanh(C*W)",
+        "A*W**3",
+    ];
 
     // T is a term less its amplitude, from the operator on.
     private static readonly string[] AroundTerm =
@@ -32,10 +39,11 @@ internal static class ComposedSums
         double phase = wave[2];
         double trough = phase + Math.Sign(wave[0]) * Math.PI / 2;
         SumProposal From(FormulaTerm term, double b, double f) =>
-            new(sine.Sum.Replacing(0, term), sine, Dropped: 0)
-            {
-                Start = Array.ConvertAll(term.Parameters, name => name == "B" ? b : name == "F" ? f : double.NaN),
-            };
+            new(sine.Sum.Replacing(0, term), sine, Dropped: 0) { Start = Array.ConvertAll(term.Parameters, name => name
+                    == "B"
+                        ? b
+                    : name == "F" ? f
+                    : double.NaN) };
 
         return FunctionsOfWave
             .Select(form => From(FormulaTerm.Built(form.Replace("W", "sin(B*x + F)"), OfWave), frequency, phase))
@@ -49,7 +57,8 @@ internal static class ComposedSums
         {
             return [];
         }
-        double ValueOf(string name) => Array.IndexOf(inner.Parameters, name) is > 0 and int j ? fit.Values[j] : double.NaN;
+        double ValueOf(string name) =>
+            Array.IndexOf(inner.Parameters, name) is > 0 and int j ? fit.Values[j] : double.NaN;
         return from form in AroundTerm
             let text = form.Replace("T", inner.Text.Substring(1)).Replace("(1*", "(")
             let term = FormulaTerm.Built(text, inner.Obscurity + AddedObscurity)

@@ -70,12 +70,7 @@ internal static class CompoundTerms
         return
         [
             .. Built(Compound, [.. envelopes.SelectMany(envelope => waves.Select(wave => "A" + envelope + wave))]),
-            .. Built(
-                Compound,
-                "A*sin(B*x + F)**2",
-                "A*abs(sin(B*x))",
-                "A*sin(B*x + C*x**2 + F)"
-            ),
+            .. Built(Compound, "A*sin(B*x + F)**2", "A*abs(sin(B*x))", "A*sin(B*x + C*x**2 + F)"),
             .. Built(Compound, "A*exp(-((x - S)/C)**2)*sin(B*x + F)", "A*sin(B*x**2)", "A*(sin(B*x)/x)**2"),
             .. Built(Compound, "A*sin(B*(x - S))/(x - S)", "A*(sin(B*(x - S))/(x - S))**2"),
         ];

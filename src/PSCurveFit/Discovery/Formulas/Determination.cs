@@ -12,6 +12,8 @@ internal static class Determination
     // The usual 95 %.
     private const double LeastErrors = 2;
 
+    private const double LeastPlacesInTurn = 2.5;
+
     // A piece with fewer points is only a way to pass through an outlier at the end.
     private const int LeastPointsOfPiece = 3;
 
@@ -34,7 +36,8 @@ internal static class Determination
         }
 
         return Array.TrueForAll(structure.Nonlinear, IsKnown)
-            && Array.TrueForAll(Corners(structure), j => HasSides(values[j], data));
+            && Array.TrueForAll(Corners(structure), j => HasSides(values[j], data))
+            && structure.Angles.TrueForAll(angle => IsSampled(angle, values, data));
     }
 
     /// <summary>The same for a quick fit, which spares the finals many that would run off.</summary>
@@ -62,6 +65,15 @@ internal static class Determination
                 .Where(j => structure.Positions.Contains(j) || structure.Nonlinear.Length == 1)
                 .Except(ofWaves),
         ];
+    }
+
+    /// <summary>Whether the steps of x follow a wave. Some faster one passes near any points at all.</summary>
+    private static bool IsSampled(Node angle, double[] values, DataSet data)
+    {
+        double[] places = Quantiles.Sorted([.. data.Inputs[0].Take(data.Count).Distinct()]);
+        double[] angles = new Tape([angle]).Evaluate(values, [places], places.Length)[0];
+        double turns = angles.Skip(1).Select((next, i) => Math.Abs(next - angles[i])).Sum() / (2 * Math.PI);
+        return !(turns * LeastPlacesInTurn > places.Length);
     }
 
     private static bool HasSides(double corner, DataSet data)

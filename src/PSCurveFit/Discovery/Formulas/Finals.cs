@@ -14,6 +14,9 @@ internal sealed class Finals(SumScreen screen, DataSet data, FitSettings setting
     // A score this far behind has a weight of a thousandth.
     private const double Reach = 14;
 
+    // The library's familiar models stay below this, even on a background.
+    private const double MostObscurityOfCommon = 1;
+
     // Bounds the time on data for which most fits turn out unsound.
     private const int MostFailures = 25;
 
@@ -111,7 +114,10 @@ internal sealed class Finals(SumScreen screen, DataSet data, FitSettings setting
         double[] residuals = state.Model.WeightedResiduals(state.Values, screen.Sample);
         double onSample = residuals.Sum(residual => residual * residual);
         return new Finalist(
-            new RankedModel(SumText.NameOf(sum), fit, misfit + criterion.Price * sum.ParameterCount, score),
+            new RankedModel(SumText.NameOf(sum), fit, misfit + criterion.Price * sum.ParameterCount, score)
+            {
+                IsUncommon = obscurity > MostObscurityOfCommon,
+            },
             residuals,
             screen.Criterion.Variance(onSample, sum.ParameterCount) * screen.Sample.Count / criterion.Points,
             screen.Criterion.Misfit(onSample) + screen.Criterion.Penalty(sum.ParameterCount, obscurity)

@@ -23,7 +23,9 @@ internal static class PinnedSums
     private static readonly Regex HasUnit = new(@"^A[*/](sqrt\(x\)|\(?x\b)");
 
     public static IEnumerable<SumProposal> Of(ScreenedSum fit) =>
-        fit.Sum.Shapes is [{ IsOfLibrary: false } term] ? WithRoundPower(fit, term).Concat(WithNoPhase(fit, term)).Concat(WithTiedConstant(fit, term)) : [];
+        fit.Sum.Shapes is [{ IsOfLibrary: false } term]
+            ? WithRoundPower(fit, term).Concat(WithNoPhase(fit, term)).Concat(WithTiedConstant(fit, term))
+            : [];
 
     private static IEnumerable<SumProposal> WithRoundPower(ScreenedSum fit, FormulaTerm term) =>
         from Match match in Power.Matches(term.Text)
@@ -63,7 +65,11 @@ internal static class PinnedSums
     private static IEnumerable<SumProposal> WithTiedConstant(ScreenedSum fit, FormulaTerm term)
     {
         bool isAmplitudeAndConstant = fit.Sum is { Terms.Length: 2, Degree: 0 } && fit.Model.Linear.Length == 2;
-        if (!isAmplitudeAndConstant || !term.Text.StartsWith("A", StringComparison.Ordinal) || HasUnit.IsMatch(term.Text))
+        if (
+            !isAmplitudeAndConstant
+            || !term.Text.StartsWith("A", StringComparison.Ordinal)
+            || HasUnit.IsMatch(term.Text)
+        )
         {
             yield break;
         }

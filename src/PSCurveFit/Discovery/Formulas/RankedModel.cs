@@ -8,6 +8,9 @@ internal sealed record RankedModel(string Name, FitResult Fit, double Bic, doubl
 {
     /// <summary>Its share of the sum of exp(-Score/2) over all that were ranked.</summary>
     public double Weight { get; init; }
+
+    /// <summary>Whether it is anything but one of the library's familiar models.</summary>
+    public bool IsUncommon { get; init; }
 }
 
 /// <summary>The first models for one set, the best first.</summary>

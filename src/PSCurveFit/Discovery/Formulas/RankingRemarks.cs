@@ -1,4 +1,5 @@
 using PSCurveFit.Analysis;
+using PSCurveFit.Data;
 using PSCurveFit.Fitting.Diagnosing;
 using PSCurveFit.Results;
 
@@ -9,6 +10,10 @@ internal static class RankingRemarks
 {
     public static readonly WarningId SeveralModels = new(nameof(SeveralModels));
     public static readonly WarningId NoModelFits = new(nameof(NoModelFits));
+    public static readonly WarningId FewValuesOfX = new(nameof(FewValuesOfX));
+
+    // On fewer, several of the candidates follow any smooth curve to within its noise.
+    private const int FewPlaces = 20;
 
     // A true model fails each test once in a thousand times.
     private const double Significance = 1e-3;
@@ -40,18 +45,40 @@ internal static class RankingRemarks
         Remark? tie = tied.Count > 1 ? OnTie(tied) : null;
         foreach (RankedModel model in ranked)
         {
-            Remark?[] added = [cutShort, misfit, tied.Contains(model) ? tie : null];
+            Remark?[] added = [cutShort, misfit, tied.Contains(model) ? tie : null, OnChance(model)];
             FitFacts own = model.Fit.Facts;
             FitFacts facts = own with
             {
                 Status = isComplete ? own.Status : FitStatus.TimedOut,
-                Remarks = [.. added.OfType<Remark>().Select(phrases.Word), .. own.Remarks],
+                Remarks = [.. added.OfType<Remark>().Select(phrases.Word), .. own.Remarks.Select(WithoutAdvice)],
             };
             yield return model with
             {
                 Fit = new FitResult(facts, model.Fit.State),
             };
         }
+    }
+
+    // The usual advice is to search further, which is what a ranking has done.
+    private static Remark WithoutAdvice(Remark remark) =>
+        remark.Id == PatternCheck.Id
+            ? remark with
+            {
+                Text = "The residuals are not noise, so the errors are too small.",
+            }
+            : remark;
+
+    private static Remark? OnChance(RankedModel model)
+    {
+        DataSet data = model.Fit.State.Data;
+        int places = data.Inputs[0].Take(data.Count).Distinct().Take(FewPlaces).Count();
+        return places < FewPlaces && model.IsUncommon
+            ? new Remark(
+                FewValuesOfX,
+                $"With {places} values of x, an uncommon formula such as '{model.Name}' may fit by chance. "
+                    + "Prefer a model that theory gives, unless it fits much worse."
+            )
+            : null;
     }
 
     /// <summary>The first, and those that tie with it. A larger model that fits no better has simply lost.</summary>

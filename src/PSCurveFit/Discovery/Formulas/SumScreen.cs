@@ -71,10 +71,21 @@ internal sealed class SumScreen(DataSet sample, ModelCriterion criterion)
             _ => $"{proposal.Sum.Key} from {proposal.Parent.Sum.Key} without {proposal.Dropped}",
         };
 
+    // One of two shapes is free to serve a point or two, and of unlike ones there are hundreds of pairs to try.
+    private static double LeastPlacesForEachParameter(TermSum sum) =>
+        sum.Foreground switch
+        {
+            { Length: < 2 } => 0,
+            _ when sum.Shapes.Length == 0 => 2.5,
+            _ when sum.Foreground.All(term => term == LibraryTerms.Exponential) => 0,
+            _ => 5,
+        };
+
     // With a parameter for each x, a curve passes through the means of any replicates. Only a line may.
     private bool CanJudge(TermSum sum) =>
         criterion.CanJudge(sum.ParameterCount)
         && sum.ParameterCount <= Math.Max(2, places - 1)
+        && places >= sum.ParameterCount * LeastPlacesForEachParameter(sum)
         && (places >= LeastPlacesForWave || !Array.Exists(sum.Shapes, term => term.IsWave));
 
     private ScreenedSum Scored(TermSum sum, BoundModel bound, Candidate found)

@@ -60,7 +60,11 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
         Try([.. FirstCandidates.Library, .. forThisX.Select(FirstCandidates.Constant.With)]);
         Try(FirstCandidates.Bases);
         Try(FirstCandidates.OnSlope, Screen.Find(FirstCandidates.Line));
-        Try(FirstCandidates.Built.Concat(Screen.Sample.Count >= LeastPointsForWarpedWave ? FirstCandidates.WarpedWaves : []));
+        Try(
+            FirstCandidates.Built.Concat(
+                Screen.Sample.Count >= LeastPointsForWarpedWave ? FirstCandidates.WarpedWaves : []
+            )
+        );
         if (Screen.Find(FirstCandidates.Constant.With(LibraryTerms.Sine)) is { } sine)
         {
             Screen.Try(ComposedSums.OfSine(sine), workers);

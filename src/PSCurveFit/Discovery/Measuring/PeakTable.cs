@@ -1,9 +1,7 @@
 using PSCurveFit.Analysis;
 using PSCurveFit.Compilation;
-using PSCurveFit.Data.Selection;
 using PSCurveFit.Expressions;
 using PSCurveFit.Expressions.Syntax;
-using PSCurveFit.Models;
 using PSCurveFit.Statistics;
 
 namespace PSCurveFit.Discovery.Measuring;
@@ -80,7 +78,11 @@ internal sealed class PeakTable
         string[] held = [.. fit.Parameters.Where(parameter => parameter.Fixed).Select(parameter => parameter.Name)];
         List<FitPeak> rows = [];
         List<string> unmeasured = [];
-        foreach (TermSurvey term in new ModelTerms(values, doubts.Range, cancellation).Of(WithoutBaseline()))
+        foreach (
+            TermSurvey term in new ModelTerms(values, doubts.Range, cancellation).Of(
+                NamedBaseline.Without(fit.State.Model)
+            )
+        )
         {
             int[] parameters = term.Curve.Graph.Parameters;
             string[] names = Array.ConvertAll(parameters, j => formula.Parameters[j]);
@@ -101,21 +103,6 @@ internal sealed class PeakTable
         }
         rows.ForEach(row => unmeasured.ForEach(doubt => row.AddWarning(PeakDoubts.TermNotMeasured, doubt)));
         return rows;
-    }
-
-    /// <summary>A term that is called baseline(x) holds no peak, whatever it looks like.</summary>
-    private Model WithoutBaseline()
-    {
-        const string name = "baseline";
-        static bool IsBaseline(Expression node) => node is Call { Name: name, Children.Length: 1 };
-        int terms = ModelSource.TermsOf(formula.Body).Count(IsBaseline);
-        if (terms == 0 || ReachedNodes.Of(formula.Body, formula.Scope).Count(IsBaseline) > terms)
-        {
-            return fit.State.Model;
-        }
-        Scope scope = formula.Scope.Copy();
-        scope.Functions[name] = new Parser($"{name}(x) = 0", scope.Dialect).TryParseDefinition()!;
-        return new Model(formula with { Scope = scope });
     }
 
     private FitPeak RowOf(NamedPeak named)

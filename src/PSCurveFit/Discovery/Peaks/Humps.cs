@@ -9,7 +9,9 @@ internal static class Humps
     private const double LeastProminence = 0.15;
 
     /// <summary>A hump's height is its prominence, and its width is taken halfway down its longer side.</summary>
-    public static IEnumerable<Outline> Of(Decomposition whole)
+    public static IEnumerable<Outline> Of(Decomposition whole) => Of(whole, LeastProminence * whole.Spectrum.YRange);
+
+    public static IEnumerable<Outline> Of(Decomposition whole, double leastProminence)
     {
         Spectrum spectrum = whole.Spectrum;
         double step = spectrum.Span / (Places - 1);
@@ -25,7 +27,7 @@ internal static class Humps
             double[] right = Falls(curve, top, 1, sign);
             double prominence = Math.Min(left.Max(), right.Max());
             double half = Math.Max(left.Max(), right.Max()) / 2;
-            if (prominence >= LeastProminence * spectrum.YRange)
+            if (prominence >= leastProminence)
             {
                 int steps =
                     1 + left.TakeWhile(fall => fall < half).Count() + right.TakeWhile(fall => fall < half).Count();

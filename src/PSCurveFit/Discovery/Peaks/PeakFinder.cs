@@ -21,12 +21,13 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
     private static readonly TimeSpan LeastTimeForLastFit = TimeSpan.FromSeconds(0.25);
 
     // Noise that is correlated so much is mostly misfit, and weights from it would only shift the misfit to the tops.
+    // The growth of counting noise is too mild for that.
     private const double MostCorrelationForWeights = 4;
 
     public FoundPeaks Find(DataSet given, Workers workers, Action<int, int>? progress = null)
     {
         var clock = Stopwatch.StartNew();
-        DataSet data = Spikes.Exclude(Prepare(given));
+        DataSet data = Spikes.Exclude(WithSweepWarning(Prepare(given)));
         var spectrum = new Spectrum(Require(Weighted(data)));
 
         using var timer = CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
@@ -82,6 +83,22 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
             : lastStepInErrors * lastStepInErrors * Math.Min(found.Correlation, 25) / points;
     }
 
+    // Piped rows are replicates as far as a reader can tell. Two spectra seldom are.
+    private static DataSet WithSweepWarning(DataSet data)
+    {
+        bool isSaid = data.Remarks.Any(remark => remark.Id == WarningId.DoubtfulLayout);
+        if (isSaid || Sweeps.Restarts(data.Inputs[0], data.Count) is not [>= LeastPoints, ..] starts)
+        {
+            return data;
+        }
+        var warning = new Remark(
+            WarningId.DoubtfulLayout,
+            $"x starts over, so there seem to be {starts.Count + 1} spectra, and the peaks are those of their mean. "
+                + $"To part them, use {Setting.GroupBy}, or give the files themselves."
+        );
+        return data with { Remarks = [.. data.Remarks, warning] };
+    }
+
     private DataSet Prepare(DataSet data)
     {
         data = Require(settings.Reduction?.Apply(data).RequirePoints() ?? data);
@@ -118,12 +135,8 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
     private WeightRule? WeightsFor(DataSet data, SearchOutcome found)
     {
         bool isStated = data.YError != null || data.InputErrors != null || settings.Loss.IsOfCounts();
-        return
-            !isStated
-            && settings.ScaleErrors
-            && found.Correlation < MostCorrelationForWeights
-            && found.Noise.Level.Growth is { } growth
-            ? new WeightRule(growth.Weight)
-            : null;
+        NoiseGrowth? growth = found.Noise.Level.Growth;
+        bool isCredible = growth is { Power: 1 } || found.Correlation < MostCorrelationForWeights;
+        return growth != null && isCredible && !isStated && settings.ScaleErrors ? new WeightRule(growth.Weight) : null;
     }
 }

@@ -35,6 +35,8 @@ internal sealed class PeakFormula
     /// <summary>What has a peak's shape, but is too wide, too much cut off, or only the foot of others.</summary>
     public PeakTerm[] InBaseline { get; }
 
+    public double Tallest => Peaks.Max(term => Math.Abs(term.Peak.Outline.Height));
+
     public string Text
     {
         get

@@ -1,8 +1,6 @@
 using PSCurveFit.Analysis;
-using PSCurveFit.Data;
 using PSCurveFit.Discovery.Measuring;
 using PSCurveFit.Fitting.Diagnosing;
-using PSCurveFit.Solving;
 
 namespace PSCurveFit.Discovery.Peaks;
 
@@ -11,12 +9,16 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
 {
     public static readonly WarningId NoPeakId = new("NoPeak");
     public static readonly WarningId PeakCountId = new("PeakCount");
+    public static readonly WarningId CurvedBaselineId = new("CurvedBaseline");
     public static readonly WarningId DoubtfulPeakId = new("DoubtfulPeak");
 
     // A height or an area of fewer errors than this says little.
     private const double LeastErrors = 3;
 
     private const double LeastPointsInWidth = 2;
+
+    // As a share of the tallest peak.
+    private const double LargeHump = 0.5;
 
     // A hollow is this deep, in the peak's height, with walls on both sides within so many of its widths.
     private const double MostHollow = 0.5;
@@ -37,6 +39,13 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
             return new Remark(TimedOutId, $"Time ran out before any peak was found. Raise {Setting.TimeoutSeconds}.");
         }
         string kind = choices.Direction == FitPeakDirection.Down ? "dip" : "peak";
+        if (choices.LeastHeight > 0)
+        {
+            return new Remark(
+                NoPeakId,
+                $"No {kind} is as high as {Words.Number(choices.LeastHeight)}. Lower {Setting.MinimumHeight}."
+            );
+        }
         string[] humps = [.. Humps.Of(found.Best).Select(hump => Words.Number(hump.Center, 4))];
         string curved = humps.Length > 0 ? $" The broad turn near x = {Words.List(humps)} counts as baseline." : "";
         return new Remark(
@@ -58,7 +67,7 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
         List<Remark> remarks = [.. fit.Facts.Remarks.Where(remark => !IsSaidOtherwise(remark)), .. OfSearch()];
         if (hasPattern)
         {
-            remarks.Add(Pattern(fit));
+            remarks.Add(PeakMisfit.Describe(fit, formula));
         }
         FitStatus status = found.TimedOut ? FitStatus.TimedOut : fit.Status;
         return new FitResult(
@@ -94,6 +103,13 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
                     $"{name} is under two points wide, so it may be a spike. Measure more finely."
                 );
             }
+            else if (rows.Exists(other => other != row && AreOnlyPartedByCount(row, other)))
+            {
+                row.AddWarning(
+                    DoubtfulPeakId,
+                    $"{name} is so close to another that the two may be one of another shape. Only {Setting.Count} parts them."
+                );
+            }
             else if (HollowUnder(row) > MostHollow)
             {
                 row.AddWarning(
@@ -104,6 +120,10 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
             }
         }
     }
+
+    private bool AreOnlyPartedByCount(FitPeak one, FitPeak other) =>
+        choices.Count != null
+        && Prices.Crowd(new(one.Center, one.Height, one.FWHM), new(other.Center, other.Height, other.FWHM), margin: 1);
 
     /// <summary>How far the baseline curves away from a peak, as a share of its height.</summary>
     private double HollowUnder(FitPeak row)
@@ -118,6 +138,18 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
 
     private IEnumerable<Remark> OfSearch()
     {
+        if (
+            found.Best.Baseline.Form is SplineBaseline
+            && Humps.Of(found.Best, LargeHump * formula.Tallest).ToList() is [_, ..] humps
+        )
+        {
+            yield return new Remark(
+                CurvedBaselineId,
+                $"The baseline turns near x = {Words.List(humps.Select(hump => Words.Number(hump.Center, 4)))} "
+                    + "by about as much as the peaks are high, so a broad "
+                    + $"one may have gone into it. If so, give a stiffer {Setting.Baseline}."
+            );
+        }
         int count = formula.Peaks.Length;
         yield return Remark.Note(
             $"The model has {Words.Count(count, "peak")} and {found.Best.Baseline.Form.Name}.{InBaseline}"
@@ -146,29 +178,5 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
                     + $"Search it in parts with {Setting.Range}."
             );
         }
-    }
-
-    private Remark Pattern(FitResult fit)
-    {
-        DataSet data = fit.State.Data;
-        int[] order = Quantiles.Order(data.Inputs[0], data.Count);
-        double[] weighted = fit.State.Model.WeightedResiduals(fit.State.Values, data);
-        double[] curve = fit.State.Model.Curve(fit.State.Values, data);
-
-        // Means over a peak's width scatter so much more than those of independent noise would.
-        int reach = found.Best.Spectrum.PointsIn(found.Best.Typical) / 2 + 1;
-        double[] means = RunningSums.Smoothed(Array.ConvertAll(order, point => weighted[point]), reach);
-        double factor = Math.Sqrt((2 * reach + 1) * means.Sum(mean => mean * mean) / weighted.Sum(one => one * one));
-
-        int worst = order.OrderByDescending(point => Math.Abs(weighted[point])).First();
-        double share =
-            Math.Abs(data.Y[worst] - curve[worst]) / formula.Peaks.Max(term => Math.Abs(term.Peak.Outline.Height));
-        return new Remark(
-            PatternCheck.Id,
-            "The noise is correlated, or the shapes are slightly off, so the errors are too small, by a factor of "
-                + $"{Words.Number(Math.Max(1.1, factor), 2)} or more. The worst misfit, at "
-                + $"{fit.SpellX(data.Inputs[0][worst])}, is {Words.Number(100 * share, 2)} % of the tallest peak. "
-                + $"{Remedy.LookAtFit}."
-        );
     }
 }

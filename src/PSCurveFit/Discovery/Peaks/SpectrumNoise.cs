@@ -3,16 +3,27 @@ namespace PSCurveFit.Discovery.Peaks;
 /// <summary>The noise of a spectrum: its size at each point, and how it adds up over many.</summary>
 internal sealed class SpectrumNoise
 {
-    // Correlation is measured mostly on the baseline, and growth on the peaks. Where both are overrated, as among many
-    // sharp lines, their product would drown any peak. Over a peak's width it may reach this share of the signal.
+    // Correlation is measured mostly on the baseline, and the scatter is greatest on the peaks. On smooth data both are
+    // overrated, and their product would drown any peak. So the correlated part may be only so many times its usual
+    // variance, and over a peak's width this share of the signal more.
+    private const double MostUnevenness = 2;
     private const double MostShareOfSignal = 0.03;
 
     // A peak that is so many times the noise over its width pays its price, even among others.
     private const double ErrorsInLeastHeight = 12;
 
+    // This share of the tallest sure peak is plain to see, if it is so many times the scatter from point to point. Noise
+    // that has been smoothed, or has a memory of 0.9, reaches about 12 times.
+    private const double PlainShare = 0.25;
+    private const double PlainRoughnesses = 30;
+
     private readonly Spectrum spectrum;
     private readonly double[] signal;
-    private readonly double usualGrowth;
+    private readonly double usualSignal;
+    private readonly double usualVariance;
+
+    // The height above which nothing is noise, or 0.
+    private double leastHeight;
 
     private SpectrumNoise(Spectrum spectrum, double[] signal, NoiseLevel level, NoiseCorrelation correlation)
     {
@@ -21,7 +32,8 @@ internal sealed class SpectrumNoise
         Level = level;
         Correlation = correlation;
         Weights = Array.ConvertAll(level.Deviations, deviation => 1 / (deviation * deviation));
-        usualGrowth = level.Growth?.VarianceAt(Quantiles.Median(signal)) ?? 1;
+        usualSignal = Quantiles.Median(signal);
+        usualVariance = 1 / Quantiles.Median(Weights);
     }
 
     public NoiseLevel Level { get; }
@@ -30,9 +42,6 @@ internal sealed class SpectrumNoise
 
     /// <summary>One over the variance of each point.</summary>
     public double[] Weights { get; }
-
-    /// <summary>The height above which the user says that nothing is noise, or 0.</summary>
-    private double LeastHeight { get; init; }
 
     public static SpectrumNoise BeforeFit(Spectrum spectrum, double leastHeight)
     {
@@ -43,7 +52,7 @@ internal sealed class SpectrumNoise
         double[] steps = [.. spectrum.Y.Skip(1).Select((y, i) => (y - spectrum.Y[i]) / level.Deviations[i])];
         return new SpectrumNoise(spectrum, signal, level, NoiseCorrelation.BeforeFit(RunningSums.Of(steps)))
         {
-            LeastHeight = leastHeight,
+            leastHeight = leastHeight,
         };
     }
 
@@ -53,27 +62,21 @@ internal sealed class SpectrumNoise
         double[] signal = [.. fitted.Curve().Zip(Smoothed(fitted.Spectrum), Math.Max)];
         var level = new NoiseLevel(fitted.Spectrum, fitted.Residuals, signal);
         double[] standardized = [.. fitted.Residuals.Select((residual, i) => residual / level.Deviations[i])];
-        return new SpectrumNoise(fitted.Spectrum, signal, level, NoiseCorrelation.AfterFit(standardized))
-        {
-            LeastHeight = leastHeight,
-        };
+        var noise = new SpectrumNoise(fitted.Spectrum, signal, level, NoiseCorrelation.AfterFit(standardized));
+        noise.leastHeight = leastHeight > 0 ? leastHeight : noise.PlainToSee(fitted.Peaks);
+        return noise;
     }
 
     /// <summary>By what factor correlation raises the variance at a point, for a peak of so many points.</summary>
     public double CorrelationAt(int point, double points, double factor)
     {
-        if (LeastHeight > 0)
+        if (leastHeight > 0)
         {
-            double error = LeastHeight / ErrorsInLeastHeight;
+            double error = leastHeight / ErrorsInLeastHeight;
             factor = Math.Min(factor, error * error * points * Weights[point]);
         }
-        if (Level.Growth is not { } growth)
-        {
-            return factor;
-        }
-        double ofSignal = MostShareOfSignal * (signal[point] - growth.Floor);
-        double most =
-            1 + factor * usualGrowth / growth.VarianceAt(signal[point]) + ofSignal * ofSignal * points * Weights[point];
+        double ofSignal = MostShareOfSignal * (signal[point] - usualSignal);
+        double most = 1 + (factor * MostUnevenness * usualVariance + ofSignal * ofSignal * points) * Weights[point];
         return Math.Min(factor, most);
     }
 
@@ -85,6 +88,23 @@ internal sealed class SpectrumNoise
 
     /// <summary>The variance with which a point under this peak counts.</summary>
     public double VarianceAt(Outline peak) => CorrelationAt(peak) / Weights[spectrum.PointAt(peak.Center)];
+
+    /// <summary>The height from which a bump is no noise, however much the smooth misfit around it passes for that.</summary>
+    private double PlainToSee(Peak[] peaks)
+    {
+        bool IsSure(Outline peak) =>
+            Math.Abs(peak.Height) > ErrorsInLeastHeight * Math.Sqrt(VarianceAt(peak) / spectrum.PointsIn(peak));
+        double tallest = peaks
+            .Select(peak => peak.Outline)
+            .Where(IsSure)
+            .Select(peak => Math.Abs(peak.Height))
+            .DefaultIfEmpty(0)
+            .Max();
+        double roughness = Quantiles.Median(Scatter.FromLine(spectrum.X, spectrum.Y)) / Scatter.MedianOfNormal;
+        return PlainShare * tallest > PlainRoughnesses * Math.Max(roughness, spectrum.Resolution)
+            ? PlainShare * tallest
+            : 0;
+    }
 
     private static double[] Smoothed(Spectrum spectrum) => RunningSums.Smoothed(spectrum.Y, reach: 2);
 }

@@ -10,6 +10,9 @@ internal static class Spikes
     // In standard deviations. Normal noise never gets so far, and the skewed noise of low counts seldom does.
     private const double LeastHeight = 8;
 
+    // A smaller one does no harm, and on very smooth data may be a flaw of its digitising.
+    private const double LeastShareOfRange = 0.03;
+
     // Even a line that is narrower than the steps lifts the points beside it, by a share of itself or out of the noise.
     private const double MostShareOfNeighbour = 0.3;
     private const double MostHeightOfNeighbour = 3;
@@ -51,7 +54,7 @@ internal static class Spikes
         double height = y[point] - level;
         double ShareOf(int other) => other < 0 || other >= y.Length ? 0 : (y[other] - level) / height;
         double share = Math.Max(ShareOf(point - 1), ShareOf(point + 1));
-        if (height == 0 || share > MostShareOfNeighbour)
+        if (Math.Abs(height) <= LeastShareOfRange * spectrum.YRange || share > MostShareOfNeighbour)
         {
             return false;
         }

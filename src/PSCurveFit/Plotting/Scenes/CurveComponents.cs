@@ -1,5 +1,6 @@
 using System.Globalization;
 using PSCurveFit.Compilation;
+using PSCurveFit.Discovery.Measuring;
 
 namespace PSCurveFit.Plotting.Scenes;
 
@@ -102,14 +103,21 @@ internal sealed class CurveComponents
 
     private void Group(double[][] heights)
     {
-        int?[] summits = [.. terms.Select((term, i) => term.IsPiecewisePolynomial ? null : SummitOf(heights[i]))];
+        bool[] isOutsideBaseline = NamedBaseline.Without(fit.Model).IsUsed;
+        bool IsBaseline(Summand term) => term.Parameters.Length > 0 && !term.Parameters.Any(j => isOutsideBaseline[j]);
+        int?[] summits =
+        [
+            .. terms.Select((term, i) => term.IsPiecewisePolynomial || IsBaseline(term) ? null : SummitOf(heights[i])),
+        ];
 
         // A peak whose top lies beyond the data is known by having the shape of another.
         HashSet<string> peakShapes = [.. terms.Where((_, i) => summits[i] != null).Select(term => term.Shape)];
         HasPeaks = peakShapes.Count > 0;
         bool isAllPolynomial = terms.TrueForAll(term => term.IsPolynomial);
         bool StandsAlone(Summand term) =>
-            HasPeaks ? !term.IsPolynomial && peakShapes.Contains(term.Shape) : isAllPolynomial || !term.IsPolynomial;
+            HasPeaks
+                ? !term.IsPolynomial && !IsBaseline(term) && peakShapes.Contains(term.Shape)
+                : isAllPolynomial || !term.IsPolynomial;
 
         ILookup<bool, int> standing = Enumerable.Range(0, terms.Count).ToLookup(i => StandsAlone(terms[i]));
         foreach (int i in standing[true].OrderBy(i => summits[i] ?? int.MaxValue))

@@ -144,4 +144,28 @@ public class RankingTests
             Assert.Throws<FitException>(() => Rankings.Of(Fits.Points([1, 1, 1, 1], [1, 2, 4, 3]))).Fault
         );
     }
+
+    [SkippableTheory]
+    [InlineData("indometh1")]
+    [InlineData("indometh3")]
+    [InlineData("steam")]
+    [InlineData("theoph1")]
+    public void A_dozen_points_on_a_smooth_curve_get_no_wave_or_peak_beside_another_term(string name)
+    {
+        double[][] rows =
+        [
+            .. File.ReadLines(Support.Outside.Shared($"real-fits/data/{name}.csv"))
+                .Skip(1)
+                .Select(line =>
+                    Array.ConvertAll(line.Split(','), cell =>
+                        double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)
+                    )
+                ),
+        ];
+        RankedModel first = Rankings.Of(Fits.Points([.. rows.Select(row => row[0])], [.. rows.Select(row => row[1])]))[
+            0
+        ];
+        Assert.DoesNotMatch(@"(Sine|Lorentzian|Gaussian|Logistic)\S* \+ (?!Constant|Linear)", first.Name);
+        Assert.Equal(first.IsUncommon, first.Fit.WarningId.Contains("FewValuesOfX", StringComparison.Ordinal));
+    }
 }
