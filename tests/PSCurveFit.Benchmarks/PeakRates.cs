@@ -5,7 +5,9 @@ using PSCurveFit.Tests.Discovery;
 
 namespace PSCurveFit.Benchmarks;
 
-/// <summary>How often the peaks' count and places are right, on seeds that were not used in tuning, and at what cost.</summary>
+/// <summary>
+/// How often the peaks' count and places are right, on seeds that were not used in tuning, and at what cost.
+/// </summary>
 internal static class PeakRates
 {
     private const int FirstSeed = 10_000;

@@ -76,7 +76,9 @@ internal sealed class ViewFormats : IFormatProvider, ICustomFormatter
     private static string Fitted(object? fit, int windowWidth, int indent) =>
         InLines(ResultObjects.Find(fit)?.Model ?? "", windowWidth, indent) + "\n" + Values(fit, windowWidth, indent);
 
-    /// <summary>The set and its columns, above a table of what was found in it. They may not be the ones meant.</summary>
+    /// <summary>
+    /// The set and its columns, above a table of what was found in it. They may not be the ones meant.
+    /// </summary>
     private static string Heading(object? row)
     {
         FitSummary? fit = PeakObjects.FitOf(row) ?? ResultObjects.Find(row);

@@ -16,7 +16,9 @@ internal sealed record FitSettings
 
     public WeightRule? Weights { get; init; }
 
-    /// <summary>Set if the sets' weights are of a curve that is good enough already, and are not to follow the fit.</summary>
+    /// <summary>
+    /// Set if the sets' weights are of a curve that is good enough already, and are not to follow the fit.
+    /// </summary>
     public bool KeepsWeights { get; init; }
 
     public Reduction? Reduction { get; init; }

@@ -84,7 +84,9 @@ internal static class CompoundTerms
         return Built(Compound, [.. numerators.SelectMany(above => denominators.Select(below => above + below))]);
     }
 
-    /// <summary>A line that bends into a plateau, more or less sharply than a hyperbola does, or leaves it again.</summary>
+    /// <summary>
+    /// A line that bends into a plateau, more or less sharply than a hyperbola does, or leaves it again.
+    /// </summary>
     private static IEnumerable<FormulaTerm> Saturations() =>
         Built(
             Compound,

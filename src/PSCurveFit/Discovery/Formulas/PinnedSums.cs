@@ -10,7 +10,8 @@ internal static class PinnedSums
 {
     private const double AddedObscurity = 0.25;
 
-    // Laws have no higher powers, and a power, a quarter turn or a ratio that is further off than this is not worth a fit.
+    // Laws have no higher powers, and a power, a quarter turn or a ratio that is further off than this is not worth a
+    // fit.
     private const double HighestPower = 5;
     private const double MostOffPower = 0.35;
     private const double MostOffRatio = 0.2;

@@ -147,10 +147,20 @@ internal sealed class SumSearch(DataSet data, bool knowsNoise, Workers workers, 
             Screen.Try(parents.SelectMany(ComposedSums.Around), workers);
             Tie();
             Simplify();
-            Screen.Try(Screen.Ranked().Take(Leaders).Union(parents).SelectMany(PinnedSums.Of), workers);
+            Pin(parents);
             onStep();
         }
         Simplify();
+    }
+
+    // A model of the library keeps its name, though its exponent be nearly round.
+    private void Pin(List<ScreenedSum> parents)
+    {
+        List<ScreenedSum> ranked = Screen.Ranked();
+        List<ScreenedSum> named = ranked.FindAll(fit => fit.Sum.Shapes is [{ IsOfLibrary: true }]);
+        bool HasName(ScreenedSum fit) =>
+            named.Exists(other => Math.Abs(other.Objective - fit.Objective) <= SameLevel * fit.Objective);
+        Screen.Try(ranked.Take(Leaders).Union(parents).Where(fit => !HasName(fit)).SelectMany(PinnedSums.Of), workers);
     }
 
     // A tied sum is one term, so it is here that each of its parts must be needed.

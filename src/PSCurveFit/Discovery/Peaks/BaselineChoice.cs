@@ -18,7 +18,9 @@ internal sealed class BaselineChoice(Spectrum spectrum, FitBaseline wanted)
 
     private const int MostAdded = 4;
 
-    /// <summary>A form for the first fit. Beside broad peaks that are not yet fitted, a curve would take their place.</summary>
+    /// <summary>
+    /// A form for the first fit. Beside broad peaks that are not yet fitted, a curve would take their place.
+    /// </summary>
     public BaselineForm First(Decomposition seeded, PeakEditor editor)
     {
         bool hasBroadPeak = Array.Exists(seeded.Peaks, peak => peak.Width > BroadShare * spectrum.Span);

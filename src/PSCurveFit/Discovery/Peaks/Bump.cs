@@ -1,6 +1,8 @@
 namespace PSCurveFit.Discovery.Peaks;
 
-/// <summary>What may be a peak, the chi-square that it would remove from independent noise, and its width in points.</summary>
+/// <summary>
+/// What may be a peak, the chi-square that it would remove from independent noise, and its width in points.
+/// </summary>
 internal sealed record Bump(Outline Outline, double Gain, double Points)
 {
     // A bump is the same while it stays within so many widths, and within one step of the scan's widths.

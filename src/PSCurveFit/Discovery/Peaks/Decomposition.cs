@@ -1,6 +1,8 @@
 namespace PSCurveFit.Discovery.Peaks;
 
-/// <summary>Peaks in the order of their places, a baseline, and what they leave of the data. It never changes.</summary>
+/// <summary>
+/// Peaks in the order of their places, a baseline, and what they leave of the data. It never changes.
+/// </summary>
 internal sealed record Decomposition(Spectrum Spectrum, Peak[] Peaks, Baseline Baseline, double[] Residuals)
 {
     // Over these stretches a parabola follows a peak to 1e-5 of its height, and a baseline better still.
@@ -13,7 +15,8 @@ internal sealed record Decomposition(Spectrum Spectrum, Peak[] Peaks, Baseline B
     public int ParameterCount => Baseline.Form.Size + Peaks.Sum(peak => peak.Values.Length);
 
     /// <summary>
-    /// The peak of median width, where each counts by the root of its area, so that specks do not outvote the rest. With
+    /// The peak of median width, where each counts by the root of its area, so that specks do not outvote the rest.
+    /// With
     /// none, a stretch as wide as a peak might be.
     /// </summary>
     public Outline Typical

@@ -57,7 +57,9 @@ internal sealed class ExponentialTailShape(int side)
                 "A Gaussian with an exponential tail towards lower x."
             );
 
-    /// <summary>The m at which erfcx((1/tail - m)/sqrt(2)) = tail*sqrt(2/pi), by bisection. Both are in sigmas.</summary>
+    /// <summary>
+    /// The m at which erfcx((1/tail - m)/sqrt(2)) = tail*sqrt(2/pi), by bisection. Both are in sigmas.
+    /// </summary>
     private static double ApexShift(double tail)
     {
         const int halvings = 14;

@@ -1,6 +1,8 @@
 namespace PSCurveFit.Discovery.Peaks;
 
-/// <summary>Brings what a search found to the number of peaks that the user stated, and each peak to its final shape.</summary>
+/// <summary>
+/// Brings what a search found to the number of peaks that the user stated, and each peak to its final shape.
+/// </summary>
 internal sealed class Finishing(PeakEditor searching, PeakChoices choices)
 {
     // Once the peaks are counted, a shape that fits better can breed no more, and is wanted for its area.

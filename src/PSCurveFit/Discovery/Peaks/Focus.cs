@@ -2,7 +2,9 @@ using PSCurveFit.Solving;
 
 namespace PSCurveFit.Discovery.Peaks;
 
-/// <summary>Some peaks and a baseline that could take the place of a focus's own, and the chi-square they leave.</summary>
+/// <summary>
+/// Some peaks and a baseline that could take the place of a focus's own, and the chi-square they leave.
+/// </summary>
 internal sealed record LocalFit(Peak[] Peaks, Baseline Baseline, double Misfit);
 
 /// <summary>

@@ -79,7 +79,9 @@ internal sealed unsafe class FocusProblem : Problem
 
     public override void Dispose() => block.Dispose();
 
-    /// <summary>The best coefficients of the baseline for these values of the peaks, and the misfit with them.</summary>
+    /// <summary>
+    /// The best coefficients of the baseline for these values of the peaks, and the misfit with them.
+    /// </summary>
     public (double[] Coefficients, double Misfit) SolveBaseline(double[] values)
     {
         TriangularFactor factor = Factorize(values);

@@ -1,6 +1,8 @@
 namespace PSCurveFit.Discovery.Peaks;
 
-/// <summary>The changes that can be tried in a focus: another shape, a peak less, a peak more, or one parted in two.</summary>
+/// <summary>
+/// The changes that can be tried in a focus: another shape, a peak less, a peak more, or one parted in two.
+/// </summary>
 internal sealed class LocalMoves(Focus focus, Decomposition whole, Prices prices)
 {
     // Where a peak is parted, the smaller half starts with these shares of its height, and on either side.
@@ -15,7 +17,9 @@ internal sealed class LocalMoves(Focus focus, Decomposition whole, Prices prices
 
     public double CostOf(LocalFit fit) => prices.CostOf(fit, held);
 
-    /// <summary>Whether a fit with a peak more is better. A new peak must clear the rules, or the next fit may undo it.</summary>
+    /// <summary>
+    /// Whether a fit with a peak more is better. A new peak must clear the rules, or the next fit may undo it.
+    /// </summary>
     public bool Pays(LocalFit more, LocalFit before) =>
         CostOf(more) < CostOf(before)
         && prices.CostOf(more, held, margin: 1.1) < prices.CostOf(before, held, margin: 1.1);
@@ -67,7 +71,9 @@ internal sealed class LocalMoves(Focus focus, Decomposition whole, Prices prices
         return mayPay ? Cheaper(fewer, heirs.Aggregate(absorbed, Reshaped)) : fewer;
     }
 
-    /// <summary>With one more peak. Its nearest neighbour may have been bent to cover it, and can now be plain.</summary>
+    /// <summary>
+    /// With one more peak. Its nearest neighbour may have been bent to cover it, and can now be plain.
+    /// </summary>
     public LocalFit With(LocalFit fit, Outline added)
     {
         LocalFit more = focus.Fit([.. fit.Peaks, PeakShape.Gaussian.Drawn(added)]);

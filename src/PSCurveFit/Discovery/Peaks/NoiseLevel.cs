@@ -61,7 +61,9 @@ internal sealed class NoiseLevel
 
     public double[] Deviations { get; }
 
-    /// <summary>The noise that the scatter around each point shows, where that differs plainly from place to place.</summary>
+    /// <summary>
+    /// The noise that the scatter around each point shows, where that differs plainly from place to place.
+    /// </summary>
     private static double[] LocalScales(double[] scatter)
     {
         int length = Math.Min(Stretch, scatter.Length);

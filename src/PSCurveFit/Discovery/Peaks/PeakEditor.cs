@@ -13,7 +13,9 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
     // The scan sees only a part of what a peak gains, since it leaves the baseline free and the neighbours fixed.
     private const double SeenByScan = 0.3;
 
-    /// <summary>By what share of its height a real peak misses the best formula. More points do not average it away.</summary>
+    /// <summary>
+    /// By what share of its height a real peak misses the best formula. More points do not average it away.
+    /// </summary>
     private double ShapeError { get; init; } = 0.008;
 
     private List<(Bump Bump, bool WasTaken)> Tried { get; init; } = [];
@@ -149,7 +151,9 @@ internal sealed class PeakEditor(SpectrumNoise noise, Prices prices, ShapeRunner
             );
     }
 
-    /// <summary>Adds a peak at each bump where one pays. Near a peak that was just added, the bumps are out of date.</summary>
+    /// <summary>
+    /// Adds a peak at each bump where one pays. Near a peak that was just added, the bumps are out of date.
+    /// </summary>
     public Decomposition Add(Decomposition whole, IEnumerable<Bump> bumps, Action<Decomposition>? keep = null)
     {
         List<Bump> taken = [];

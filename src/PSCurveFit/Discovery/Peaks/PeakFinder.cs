@@ -10,7 +10,9 @@ namespace PSCurveFit.Discovery.Peaks;
 internal sealed record FoundPeaks(DataSet Data, IReadOnlyList<FitResult> Results, IReadOnlyList<FitPeak> Peaks)
     : Finding(Data, Results);
 
-/// <summary>Takes a data set to its peaks: a search, and then an ordinary fit of what that found to all the points.</summary>
+/// <summary>
+/// Takes a data set to its peaks: a search, and then an ordinary fit of what that found to all the points.
+/// </summary>
 internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
 {
     // A peak on a line has five parameters, and the noise needs as many points again.
@@ -71,7 +73,9 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
             );
     }
 
-    /// <summary>A small model is fitted to rounding level, as any other. A large one stops well within its errors.</summary>
+    /// <summary>
+    /// A small model is fitted to rounding level, as any other. A large one stops well within its errors.
+    /// </summary>
     private static double LimitFor(SearchOutcome found)
     {
         const double mostWorkOfSmallPass = 1e7;

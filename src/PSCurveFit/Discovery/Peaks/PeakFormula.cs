@@ -10,7 +10,9 @@ internal sealed record PeakTerm(Peak Peak, string Suffix)
     public IEnumerable<string> Parameters => Peak.Shape.Parameters.Select(name => name + Suffix);
 }
 
-/// <summary>A decomposition as an ordinary model, with starts, and bounds that keep each peak to its own feature.</summary>
+/// <summary>
+/// A decomposition as an ordinary model, with starts, and bounds that keep each peak to its own feature.
+/// </summary>
 internal sealed class PeakFormula
 {
     // The last fit weights tall peaks more than the search did, and must not take small ones to mend their shapes.

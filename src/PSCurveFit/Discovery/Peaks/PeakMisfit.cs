@@ -5,7 +5,9 @@ using PSCurveFit.Solving;
 
 namespace PSCurveFit.Discovery.Peaks;
 
-/// <summary>Says what a pattern in the residuals means for the peaks: how large it is, and how far off their errors are.</summary>
+/// <summary>
+/// Says what a pattern in the residuals means for the peaks: how large it is, and how far off their errors are.
+/// </summary>
 internal static class PeakMisfit
 {
     // As a share of the tallest peak. No shape is so far off.
@@ -34,7 +36,8 @@ internal static class PeakMisfit
     private static string Rounded(double value) => Words.Number(value, digits: value < 99 ? 2 : 4);
 
     /// <summary>
-    /// How much more the residuals add up to over a width than the independent, even noise that the errors assume. It is
+    /// How much more the residuals add up to over a width than the independent, even noise that the errors assume. It
+    /// is
     /// taken at the peak where that is most.
     /// </summary>
     private static double Understatement(FitResult fit, Spectrum spectrum, PeakFormula formula)

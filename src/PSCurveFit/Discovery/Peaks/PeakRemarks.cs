@@ -29,7 +29,8 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
     private string InBaseline =>
         formula.InBaseline.Length == 0
             ? ""
-            : $" What rises near x = {Words.List(formula.InBaseline.Select(term => Words.Number(term.Peak.Center, 4)))} "
+            : " What rises near x = "
+                + $"{Words.List(formula.InBaseline.Select(term => Words.Number(term.Peak.Center, 4)))} "
                 + "counts as baseline, since it is very broad, cut off, or the foot of other peaks.";
 
     public Remark NoPeak()
@@ -107,7 +108,8 @@ internal sealed class PeakRemarks(SearchOutcome found, PeakFormula formula, Peak
             {
                 row.AddWarning(
                     DoubtfulPeakId,
-                    $"{name} is so close to another that the two may be one of another shape. Only {Setting.Count} parts them."
+                    $"{name} is so close to another that the two may be one of another shape. "
+                        + $"Only {Setting.Count} parts them."
                 );
             }
             else if (HollowUnder(row) > MostHollow)

@@ -95,7 +95,9 @@ internal static class PeakScan
         return (means, sums);
     }
 
-    /// <summary>Weighted least squares, by taking the mean and then the slope out of the profile and the values.</summary>
+    /// <summary>
+    /// Weighted least squares, by taking the mean and then the slope out of the profile and the values.
+    /// </summary>
     private static (double Height, double Gain) FitAt(int center, double[] values, double[] weights, double[] profile)
     {
         int first = Math.Max(0, center - profile.Length + 1);

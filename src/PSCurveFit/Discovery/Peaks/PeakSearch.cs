@@ -1,7 +1,8 @@
 namespace PSCurveFit.Discovery.Peaks;
 
 /// <summary>
-/// Finds the peaks of one spectrum. Plain bumps seed a model, and rounds of local changes improve it, each with the noise
+/// Finds the peaks of one spectrum. Plain bumps seed a model, and rounds of local changes improve it, each with the
+/// noise
 /// measured anew from what the last left, until nothing changes.
 /// </summary>
 /// <param name="mainSign">The sign that most peaks are taken to have.</param>

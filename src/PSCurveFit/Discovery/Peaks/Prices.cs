@@ -16,7 +16,8 @@ internal sealed record Prices(Spectrum Spectrum, PeakChoices Choices, int MainSi
     // A peak on fewer points pays more, since two or three wild points in a row are commoner than normal noise has it.
     private const double FewPoints = 3;
 
-    // A shape that the user has ruled out still keeps a poor fit from breeding peaks, if it is so many parameters better.
+    // A shape that the user has ruled out still keeps a poor fit from breeding peaks, if it is so many parameters
+    // better.
     private const double ForUnwantedShape = 2;
 
     // In their mean width. Closer than this, two peaks cannot be told from one of another shape.

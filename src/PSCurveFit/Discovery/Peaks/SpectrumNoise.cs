@@ -12,7 +12,8 @@ internal sealed class SpectrumNoise
     // A peak that is so many times the noise over its width pays its price, even among others.
     private const double ErrorsInLeastHeight = 12;
 
-    // This share of the tallest sure peak is plain to see, if it is so many times the scatter from point to point. Noise
+    // This share of the tallest sure peak is plain to see, if it is so many times the scatter from point to point.
+    // Noise
     // that has been smoothed, or has a memory of 0.9, reaches about 12 times.
     private const double PlainShare = 0.25;
     private const double PlainRoughnesses = 30;
@@ -89,7 +90,9 @@ internal sealed class SpectrumNoise
     /// <summary>The variance with which a point under this peak counts.</summary>
     public double VarianceAt(Outline peak) => CorrelationAt(peak) / Weights[spectrum.PointAt(peak.Center)];
 
-    /// <summary>The height from which a bump is no noise, however much the smooth misfit around it passes for that.</summary>
+    /// <summary>
+    /// The height from which a bump is no noise, however much the smooth misfit around it passes for that.
+    /// </summary>
     private double PlainToSee(Peak[] peaks)
     {
         bool IsSure(Outline peak) =>
