@@ -101,7 +101,8 @@ internal sealed class Marquardt
             if (gain > 0 && IsSafe(trial, failures))
             {
                 double quality = gain / predicted;
-                bool crossedCorner = problem.HasCorners && Math.Abs(quality - 1) > SurprisingGain;
+                bool crossedCorner =
+                    problem.HasCorners && !options.StaysInValley && Math.Abs(quality - 1) > SurprisingGain;
                 return Accept(crossedCorner ? Lengthened(trial, step) : trial, quality, isEndGame: false);
             }
             if (Reject(trial, step) is { } reason)

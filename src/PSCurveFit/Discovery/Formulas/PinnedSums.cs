@@ -34,7 +34,7 @@ internal static class PinnedSums
         where Regex.Matches(term.Text, name).Count == 1
         let fitted = fit.Values[Array.IndexOf(term.Parameters, name)]
         from power in new[] { Math.Floor(2 * fitted) / 2, Math.Ceiling(2 * fitted) / 2 }
-        where power is not (0 or 1) && Math.Abs(power) <= HighestPower && Math.Abs(power - fitted) <= MostOffPower
+        where power is not (0 or 1 or -1) && Math.Abs(power) <= HighestPower && Math.Abs(power - fitted) <= MostOffPower
         let written = power < 0 ? $"({Words.Number(power)})" : Words.Number(power)
         select Proposal(fit, term.Text.Replace(match.Value, $"**{written}"), fit.Sum.Terms.Skip(1));
 

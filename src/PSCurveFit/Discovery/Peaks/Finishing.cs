@@ -66,7 +66,14 @@ internal sealed class Finishing(PeakEditor searching, PeakChoices choices)
                 whole = ReferenceEquals(best, now) || !Keeps(best, now) ? whole : focus.Adopt(best);
             }
         }
-        return editor.Refit(InAllowedShapes(whole, choices));
+        whole = InAllowedShapes(whole, choices);
+
+        // Where the shapes are right, this leaves the last fit, which is not linear in the peaks, next to nothing to
+        // do.
+        bool areShapesRight =
+            editor.Noise.Correlation.For(whole.Spectrum.PointsIn(whole.Typical)) < SearchOutcome.MostOfIndependent;
+        PeakEditor last = areShapesRight ? editor.With(editor.Prices, shapeError: 0) : editor;
+        return last.Refit(last.Refit(whole));
     }
 
     // A small peak must not leave its own feature to mend the shape of a tall one.

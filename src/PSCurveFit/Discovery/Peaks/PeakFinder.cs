@@ -22,10 +22,6 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
     private const double ShareForLastFit = 0.2;
     private static readonly TimeSpan LeastTimeForLastFit = TimeSpan.FromSeconds(0.25);
 
-    // Noise that is correlated so much is mostly misfit, and weights from it would only shift the misfit to the tops.
-    // The growth of counting noise is too mild for that.
-    private const double MostCorrelationForWeights = 4;
-
     public FoundPeaks Find(DataSet given, Workers workers, Action<int, int>? progress = null)
     {
         var clock = Stopwatch.StartNew();
@@ -74,17 +70,19 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
     }
 
     /// <summary>
-    /// A small model is fitted to rounding level, as any other. A large one stops well within its errors.
+    /// A small model is fitted to rounding level, as any other. A large one stops within its errors.
     /// </summary>
     private static double LimitFor(SearchOutcome found)
     {
+        // In multiplications, of which 1e9 take about 0.1 s. A gain of one variance is a step of one error in all.
         const double mostWorkOfSmallPass = 1e7;
-        const double lastStepInErrors = 0.1;
+        const double workWorthOneVariance = 1e9;
+        const double mostAllowanceForCorrelation = 25;
         int points = found.Best.Spectrum.Count;
         double work = (double)points * found.Best.ParameterCount * found.Best.ParameterCount;
-        return work <= mostWorkOfSmallPass
-            ? 0
-            : lastStepInErrors * lastStepInErrors * Math.Min(found.Correlation, 25) / points;
+        double gain =
+            Math.Min(1, work / workWorthOneVariance) * Math.Min(found.Correlation, mostAllowanceForCorrelation);
+        return work <= mostWorkOfSmallPass ? 0 : gain / points;
     }
 
     // Piped rows are replicates as far as a reader can tell. Two spectra seldom are.
@@ -140,7 +138,9 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
     {
         bool isStated = data.YError != null || data.InputErrors != null || settings.Loss.IsOfCounts();
         NoiseGrowth? growth = found.Noise.Level.Growth;
-        bool isCredible = growth is { Power: 1 } || found.Correlation < MostCorrelationForWeights;
+
+        // Weights from what is mostly misfit would only shift it to the tops. Those of counts are too mild for that.
+        bool isCredible = growth is { Power: 1 } || found.Correlation < SearchOutcome.MostOfIndependent;
         return growth != null && isCredible && !isStated && settings.ScaleErrors ? new WeightRule(growth.Weight) : null;
     }
 }

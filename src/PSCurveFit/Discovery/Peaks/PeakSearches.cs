@@ -3,6 +3,9 @@ namespace PSCurveFit.Discovery.Peaks;
 /// <summary>The best decomposition that was reached, and the noise that it leaves.</summary>
 internal sealed record SearchOutcome(Decomposition Best, SpectrumNoise Noise, bool TimedOut)
 {
+    /// <summary>Residuals with a greater <see cref="Correlation"/> are more than noise, or no plain noise.</summary>
+    public const double MostOfIndependent = 4;
+
     /// <summary>By what factor correlation raises the noise's variance, over the width of the usual peak.</summary>
     public double Correlation => Noise.Correlation.For(Best.Spectrum.PointsIn(Best.Typical));
 }
