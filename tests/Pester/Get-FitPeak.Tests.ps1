@@ -35,7 +35,7 @@ Describe Get-FitPeak {
 
     It 'prints a table for each data set' {
         $text = $peaks | Out-String -Width 80
-        $text | Should -Match '(?s)spectra.csv r1.*Area.*spectra.csv r2'
+        $text | Should -Match '(?s)spectra.csv \(r1\): y against x.*Area.*spectra.csv \(r2\)'
         $text | Should -Match '2 +Gaussian +1[23]\.\d+'
     }
 

@@ -20,6 +20,9 @@ internal sealed record Prices(Spectrum Spectrum, PeakChoices Choices, int MainSi
     // better.
     private const double ForUnwantedShape = 2;
 
+    // Three shapes have one parameter more than a Gaussian, and at BIC's price one of them would often win by chance.
+    private const double ForNamedShape = 1.6;
+
     // In their mean width. Closer than this, two peaks cannot be told from one of another shape.
     private const double LeastSeparation = 0.72;
 
@@ -62,7 +65,7 @@ internal sealed record Prices(Spectrum Spectrum, PeakChoices Choices, int MainSi
         double shape = peak.Values.Length - 3 + (Choices.Allows(peak.Shape) ? 0 : unwanted);
         double forSign = peak.Outline.Sign == MainSign ? 1 : ForOtherSign;
         double forFewPoints = Math.Max(1, FewPoints * Spectrum.SpacingAt(peak.Center) / peak.Width);
-        double price = OfPlainPeak * forSign * forFewPoints + shape * OfParameter;
+        double price = OfPlainPeak * forSign * forFewPoints + shape * OfParameter * (IsShapeFinal ? ForNamedShape : 1);
         double height = Math.Abs(peak.Outline.Height);
         return
             height >= Math.Max(Spectrum.Resolution, Choices.LeastHeight)
