@@ -193,6 +193,16 @@ public class PeakFinderTests
         );
 
     [Fact]
+    public void A_given_count_keeps_the_largest_though_its_shape_is_unwanted() =>
+        AssertCenters(
+            [20],
+            Find(
+                Points(x => 300 / (1 + Math.Pow((x - 20) / 2, 2)) + Gaussian(x, 40, 70, 5)),
+                new() { Count = 1, Shapes = [FitPeakShape.Gaussian] }
+            )
+        );
+
+    [Fact]
     public void A_given_count_finds_a_band_that_fills_the_range() =>
         AssertCenters([48], Find(Points(x => Gaussian(x, 300, 48, 80)), new() { Count = 1 }));
 

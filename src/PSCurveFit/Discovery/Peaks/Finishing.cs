@@ -27,6 +27,11 @@ internal sealed class Finishing(PeakEditor searching, PeakChoices choices)
     /// <param name="keep">Told of each step.</param>
     public Decomposition WithCount(Decomposition whole, Action<Decomposition> keep)
     {
+        // Else the cheapest peak to lose would be any of an unwanted shape.
+        if (choices.Count != null && !whole.Peaks.All(peak => choices.Allows(peak.Shape)))
+        {
+            whole = editor.Refit(InAllowedShapes(whole, choices));
+        }
         while (choices.Count is int wanted && Reported(whole).Length is var count && count != wanted)
         {
             IEnumerable<Change> changes = count > wanted ? Removals(whole) : Additions(whole);
