@@ -257,7 +257,7 @@ public class PeakFinderTests
     {
         using var deadline = new CancellationTokenSource();
         var spectrum = new Spectrum(Points(x => Gaussian(x, 200, 20, 5)));
-        SearchOutcome outcome = PeakSearches.Run(spectrum, new(), deadline.Token, (_, _) => deadline.Cancel());
+        SearchOutcome outcome = PeakSearches.Run(spectrum, new(), (_, _) => deadline.Cancel(), deadline.Token);
         Assert.True(outcome.TimedOut);
         Assert.Equal(20, Assert.Single(outcome.Best.Peaks).Center, 0.1);
     }

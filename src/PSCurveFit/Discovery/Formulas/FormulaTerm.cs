@@ -43,11 +43,17 @@ internal sealed class FormulaTerm
     /// <summary>Set for a term of the grammar, whose parts can be exchanged.</summary>
     public TermRecipe? Recipe { get; private init; }
 
+    /// <summary>Whether a number or a tie has taken the place of one of its parameters.</summary>
+    public bool IsPinned { get; private init; }
+
     public static FormulaTerm OfLibrary(string name, double obscurity, bool hasOffset = false) =>
         new(ModelLibrary.Find(name)!, obscurity) { HasOffset = hasOffset };
 
     public static FormulaTerm Built(string text, double obscurity, TermRecipe? recipe = null) =>
         new(new FitModel("", text, ""), obscurity) { Recipe = recipe };
+
+    public static FormulaTerm Pinned(string text, double obscurity) =>
+        new(new FitModel("", text, ""), obscurity) { IsPinned = true };
 
     public static FormulaTerm Monomial(int degree, double obscurity)
     {

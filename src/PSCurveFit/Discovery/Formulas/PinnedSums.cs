@@ -28,19 +28,20 @@ internal static class PinnedSums
             ? WithRoundPower(fit, term).Concat(WithNoPhase(fit, term)).Concat(WithTiedConstant(fit, term))
             : [];
 
+    // Two powers could be rounded to give any model of the library again, under an odd name.
     private static IEnumerable<SumProposal> WithRoundPower(ScreenedSum fit, FormulaTerm term) =>
         from Match match in Power.Matches(term.Text)
         let name = match.Groups[1].Value
-        where Regex.Matches(term.Text, name).Count == 1
+        where !term.IsPinned && OccursOnce(term.Text, name)
         let fitted = fit.Values[Array.IndexOf(term.Parameters, name)]
         from power in new[] { Math.Floor(2 * fitted) / 2, Math.Ceiling(2 * fitted) / 2 }
-        where power is not (0 or 1 or -1) && Math.Abs(power) <= HighestPower && Math.Abs(power - fitted) <= MostOffPower
+        where power is not (0 or 1) && Math.Abs(power) <= HighestPower && Math.Abs(power - fitted) <= MostOffPower
         let written = power < 0 ? $"({Words.Number(power)})" : Words.Number(power)
         select Proposal(fit, term.Text.Replace(match.Value, $"**{written}"), fit.Sum.Terms.Skip(1));
 
     private static IEnumerable<SumProposal> WithNoPhase(ScreenedSum fit, FormulaTerm term)
     {
-        if (Phased.Matches(term.Text) is not { Count: 1 } found || Regex.Matches(term.Text, "sin").Count > 1)
+        if (Phased.Matches(term.Text) is not { Count: 1 } found || !OccursOnce(term.Text, "sin"))
         {
             yield break;
         }
@@ -82,10 +83,13 @@ internal static class PinnedSums
         }
     }
 
+    private static bool OccursOnce(string text, string part) =>
+        text.IndexOf(part, StringComparison.Ordinal) == text.LastIndexOf(part, StringComparison.Ordinal);
+
     private static SumProposal Proposal(ScreenedSum fit, string text, IEnumerable<FormulaTerm> background)
     {
         FormulaTerm free = fit.Sum.Shapes[0];
-        var pinned = FormulaTerm.Built(text, free.Obscurity + AddedObscurity);
+        var pinned = FormulaTerm.Pinned(text, free.Obscurity + AddedObscurity);
         return new SumProposal(new TermSum([pinned, .. background]))
         {
             Start = Array.ConvertAll(pinned.Parameters, name => fit.Values[Array.IndexOf(free.Parameters, name)]),

@@ -33,7 +33,7 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
         {
             timer.CancelAfter(TimeSpan.FromSeconds(timeout.TotalSeconds * (1 - ShareForLastFit)));
         }
-        SearchOutcome found = PeakSearches.Run(spectrum, choices, timer.Token, progress);
+        SearchOutcome found = PeakSearches.Run(spectrum, choices, progress, timer.Token);
         workers.Cancellation.ThrowIfCancellationRequested();
 
         var formula = new PeakFormula(found.Best, choices);

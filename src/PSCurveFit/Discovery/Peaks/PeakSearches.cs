@@ -23,8 +23,8 @@ internal static class PeakSearches
     public static SearchOutcome Run(
         Spectrum spectrum,
         PeakChoices choices,
-        CancellationToken deadline,
-        Action<int, int>? progress
+        Action<int, int>? progress,
+        CancellationToken deadline
     )
     {
         using var runners = new ShapeRunners(deadline);
