@@ -5,13 +5,17 @@ using PSCurveFit.Solving;
 namespace PSCurveFit.Fitting;
 
 /// <summary>One trial of a running fit, for whoever watches it. Of a joint fit, the first set is shown.</summary>
-internal sealed record FitProgress(BoundModel Model, DataSet Data, Trial Trial, double[] Values, double[] Best)
+internal sealed class FitProgress(FitSystem system, Trial trial)
 {
-    public static FitProgress Of(FitSystem system, Trial trial)
-    {
-        double[] values = system.Layout.Split(trial.Values, 0);
-        return new FitProgress(system.Bound, system.Sets[0], trial, values, system.Layout.Split(trial.Best, 0));
-    }
+    public BoundModel Model => system.Bound;
+
+    public DataSet Data => system.Sets[0];
+
+    public Trial Trial => trial;
+
+    public double[] Values => system.Layout.Split(trial.Values, 0);
+
+    public double[] Best => system.Layout.Split(trial.Best, 0);
 
     /// <summary>What to draw: of several outputs, the first.</summary>
     public (DataSet Data, Compilation.Model Model) Shown()

@@ -105,7 +105,7 @@ internal sealed class FitRun(FitSystem system, FitSettings settings, Workers wor
     {
         SolverOptions options = settings.Solver with
         {
-            Observer = observer == null ? null : trial => observer(FitProgress.Of(posed, trial)),
+            Observer = observer == null ? null : trial => observer(new FitProgress(posed, trial)),
         };
         (FitSystem solved, Solution solution) = new LossStages(posed, values, options, workers).Minimize();
         if (solution.Reason == StopReason.UndefinedAtStart)

@@ -80,7 +80,7 @@ internal sealed class FitStatistics(
             data.InputErrors == null
                 ? data.YError
                 : state.Model.Deviation(data.Weighting()).Evaluate(state.Values, data.Columns(), data.Count)[0];
-        double total = (data with { YError = errors }).Spread();
+        double total = data.Spread(errors);
         return total > 0 ? 1 - unexplained / total : double.NaN;
     }
 

@@ -15,7 +15,7 @@ internal sealed record FitSystem(
     double LossScale = double.NaN
 )
 {
-    public ParameterLayout Layout { get; } = new(Bound.Model.ParameterCount, Bound.Shared, Sets.Count);
+    public ParameterLayout Layout { get; } = Bound.LayoutFor(Sets.Count);
 
     /// <summary>The starts of each set, where they differ.</summary>
     public IReadOnlyList<double[]>? OwnStarts { get; init; }
@@ -25,7 +25,7 @@ internal sealed record FitSystem(
 
     public Model Model => Bound.Model;
 
-    public int PointCount => Sets.Sum(set => set.Count);
+    public int PointCount => Sets.Count == 1 ? Sets[0].Count : Sets.Sum(set => set.Count);
 
     public Bounds Bounds => Sets.Count == 1 ? Bound.Bounds : Layout.Join(Bound.Bounds);
 

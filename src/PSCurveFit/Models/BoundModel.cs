@@ -19,6 +19,7 @@ internal sealed class BoundModel(
 {
     private readonly Dictionary<int, Model> ofOutputs = [];
     private ModelStructure? structure;
+    private ParameterLayout? layoutOfOneSet;
     private List<Tie>? ties;
     private string[]? definitions;
     private string[]? properties;
@@ -57,6 +58,11 @@ internal sealed class BoundModel(
     public IEnumerable<string> ReportedNames => Slots.Select(slot => slot.Name).Concat(Ties.Select(tie => tie.Name));
 
     public string[] Properties => properties ??= Results.PropertyNames.For(ReportedNames);
+
+    public ParameterLayout LayoutFor(int sets) =>
+        sets == 1
+            ? layoutOfOneSet ??= new ParameterLayout(Model.ParameterCount, Shared, 1)
+            : new ParameterLayout(Model.ParameterCount, Shared, sets);
 
     /// <summary>One of several outputs, as a model of its own.</summary>
     public Model ModelOf(int output)

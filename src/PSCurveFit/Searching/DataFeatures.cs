@@ -23,8 +23,7 @@ internal sealed class DataFeatures
         this.signal = signal;
         Data = data;
 
-        int stride = 1 + data.Count / PointsForBaseline;
-        double baseline = Quantiles.Median(signal.Take(data.Count).Where((_, i) => i % stride == 0).ToArray());
+        double baseline = BaselineOf(signal, data.Count);
         double sum = 0;
         cumulative = new double[data.Count];
         for (int i = 0; i < cumulative.Length; i++)
@@ -73,5 +72,16 @@ internal sealed class DataFeatures
             }
             return found;
         }
+    }
+
+    private static double BaselineOf(double[] signal, int count)
+    {
+        int stride = 1 + count / PointsForBaseline;
+        var sample = new double[(count + stride - 1) / stride];
+        for (int i = 0; i < sample.Length; i++)
+        {
+            sample[i] = signal[i * stride];
+        }
+        return Quantiles.Median(sample);
     }
 }

@@ -22,9 +22,12 @@ internal sealed class MinimumPool(ModelStructure structure)
     public static bool AreLevel(Candidate? found, Candidate? known) =>
         found != null && known != null && Math.Abs(found.Objective - known.Objective) <= SameLevel * known.Objective;
 
+    public static bool AreSame(ModelStructure structure, Candidate? found, Candidate known) =>
+        AreLevel(found, known) && AreNear(structure, found!, known);
+
     public void Add(Candidate found)
     {
-        bool IsSame(Candidate known) => AreLevel(found, known) && AreNear(found, known);
+        bool IsSame(Candidate known) => AreSame(structure, found, known);
         if (minima.Find(IsSame) is { } twin && !(found.Objective < twin.Objective))
         {
             return;
@@ -44,7 +47,7 @@ internal sealed class MinimumPool(ModelStructure structure)
         }
     }
 
-    private bool AreNear(Candidate found, Candidate known) =>
+    private static bool AreNear(ModelStructure structure, Candidate found, Candidate known) =>
         Array.TrueForAll(structure.Nonlinear, j =>
             Math.Abs(found.Values[j] - known.Values[j]) <= SamePlace * Math.Abs(known.Values[j])
         );

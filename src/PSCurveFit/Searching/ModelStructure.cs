@@ -16,11 +16,13 @@ internal sealed class ModelStructure
     private readonly int[][] drawn;
     private readonly bool[] hasLinear;
     private readonly Node[]?[] reached;
+    private readonly SignedTerm[]?[] termsOfSums;
 
     // Empty for a graph that is not looked into.
     private readonly List<Node> nodes;
     private Component[]? components;
     private int[]? waveFactors;
+    private bool? hasPlainShape;
 
     public ModelStructure(Model model)
     {
@@ -36,6 +38,7 @@ internal sealed class ModelStructure
         drawn = new int[under.Length][];
         hasLinear = new bool[under.Length];
         reached = new Node[under.Length][];
+        termsOfSums = new SignedTerm[under.Length][];
         nodes.ForEach(NoteParameters);
 
         IEnumerable<Node> arguments = nodes.Where(IsWave).Select(wave => wave.Operands[0]);
@@ -87,6 +90,18 @@ internal sealed class ModelStructure
     /// The linear parameters that multiply a wave. Half a turn of its phase makes up for their signs.
     /// </summary>
     public int[] WaveFactors => waveFactors ??= FindWaveFactors();
+
+    /// <summary>
+    /// Whether one nonlinear parameter, written once, bends one term that has at most one amplitude, and only by way of
+    /// functions that never turn back. So it is in a*exp(-k*x) + c. It is not in (a + b*x)*exp(-k*x), in
+    /// a*exp(-k*x) + b*exp(-2*k*x), or in a peak or a wave.
+    /// </summary>
+    public bool HasPlainShape =>
+        hasPlainShape ??=
+            IsLegible
+            && Nonlinear.Length == 1
+            && Components.Length == Math.Min(1, Model.Linear.Length)
+            && !nodes.Exists(node => MayTurnBack(node) || Mixes(node));
 
     /// <summary>Pairs of nonlinear parameters that play a like part, as two slopes on one logarithm do.</summary>
     public IEnumerable<(int First, int Second)> Counterparts =>
@@ -140,6 +155,9 @@ internal sealed class ModelStructure
 
     public Node[] Reached(Node node) => reached[node.Id] ??= [.. Node.Reached([node])];
 
+    /// <summary><see cref="Terms"/>, kept for the many draws that ask. The caller leaves them unchanged.</summary>
+    public SignedTerm[] KnownTerms(Node sum) => termsOfSums[sum.Id] ??= [.. Terms(sum)];
+
     private static bool IsVaryingSum(Node node) => node is { Op: Op.Add or Op.Subtract, VariesByPoint: true };
 
     private static bool IsOfInputsAlone(Node node) => node.VariesByPoint && !node.HasParameter;
@@ -154,6 +172,27 @@ internal sealed class ModelStructure
         };
 
     private int[] AllUnder(IEnumerable<Node> roots) => [.. roots.SelectMany(Under).Distinct()];
+
+    /// <summary>Whether a node may rise and then fall as the parameter under it grows.</summary>
+    private bool MayTurnBack(Node node)
+    {
+        Node[] moving = Array.FindAll(node.Operands, operand => Under(operand).Length > 0);
+        if (moving.Length != 1)
+        {
+            return moving.Length > 1;
+        }
+        return node.Op switch
+        {
+            Op.Negate or Op.Add or Op.Subtract or Op.Multiply or Op.Times or Op.Divide => false,
+            Op.Call when node.Calls("_power") => moving[0] == node.Operands[0] && moving[0].VariesByPoint,
+            Op.Call => node.Builtin.Name is not ("exp" or "log" or "log10" or "tanh" or "atan" or "erf" or "erfc"),
+            _ => true,
+        };
+    }
+
+    /// <summary>Whether a node acts on a sum whose terms the linear parameters weigh against each other.</summary>
+    private bool Mixes(Node node) =>
+        !IsVaryingSum(node) && Array.Exists(node.Operands, operand => IsVaryingSum(operand) && HasLinear(operand));
 
     private void NoteParameters(Node node)
     {

@@ -20,7 +20,7 @@ internal sealed partial class StartSampler
 
         // Its terms cancel, so that they are all of one size at any point.
         int point = target.IsNone ? AnyPoint() : target.Point;
-        List<SignedTerm> terms = Shuffled(ModelStructure.Terms(equation));
+        List<SignedTerm> terms = [.. Shuffled(structure.KnownTerms(equation))];
         List<SignedTerm> placed = terms.FindAll(term => !IsOpen(term.Node));
         foreach (SignedTerm term in terms.Except(placed).OrderBy(term => CanScale(term.Node)).ToList())
         {

@@ -19,7 +19,7 @@ internal sealed partial class StartSampler
 
     private void VisitSum(Node node, NodeTarget target)
     {
-        List<SignedTerm> terms = Shuffled(ModelStructure.Terms(node));
+        SignedTerm[] terms = Shuffled(structure.KnownTerms(node));
         if (target.Kind == TargetKind.Turn || structure.HasLinear(node))
         {
             // Each term of an angle is an angle, and beside linear terms each stands for the whole.
@@ -29,8 +29,12 @@ internal sealed partial class StartSampler
             }
             return;
         }
+        PlaceTerms([.. terms], target);
+    }
 
-        // Terms with a size of their own come first, then those that vary, so that a constant can be placed among them.
+    // Terms with a size of their own come first, then those that vary, so that a constant can be placed among them.
+    private void PlaceTerms(List<SignedTerm> terms, NodeTarget target)
+    {
         List<SignedTerm> placed = terms.FindAll(term => !CanScale(term.Node));
         List<SignedTerm> waiting = terms.FindAll(term => !placed.Contains(term) && term.Node.VariesByPoint);
         waiting.AddRange(terms.FindAll(term => !placed.Contains(term) && !term.Node.VariesByPoint));
@@ -50,9 +54,10 @@ internal sealed partial class StartSampler
         }
     }
 
-    private List<SignedTerm> Shuffled(List<SignedTerm> terms)
+    private SignedTerm[] Shuffled(ReadOnlySpan<SignedTerm> given)
     {
-        for (int i = terms.Count - 1; i > 0; i--)
+        SignedTerm[] terms = given.ToArray();
+        for (int i = terms.Length - 1; i > 0; i--)
         {
             int other = random.Next(i + 1);
             (terms[i], terms[other]) = (terms[other], terms[i]);

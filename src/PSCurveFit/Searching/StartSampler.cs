@@ -73,7 +73,10 @@ internal sealed partial class StartSampler(
         open.AsSpan(known.Length).Fill(true);
         stepsLeft = structure.IsLegible ? StepsPerDraw : 0;
         isLastChance = false;
-        Array.ForEach(chosen, j => open[j] = true);
+        foreach (int j in chosen)
+        {
+            open[j] = true;
+        }
 
         // Each walk gives values to the parameters that it can, and leaves the others open for the next.
         Node root = structure.Root;
@@ -84,7 +87,10 @@ internal sealed partial class StartSampler(
         Visit(root, LikeMeasuredValue());
         isLastChance = true;
         Visit(root, NodeTarget.None);
-        Array.ForEach(chosen, DrawBlindly);
+        foreach (int j in chosen)
+        {
+            DrawBlindly(j);
+        }
         return values.Length == known.Length ? values : values.AsSpan(0, known.Length).ToArray();
     }
 

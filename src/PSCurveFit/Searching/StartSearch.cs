@@ -94,6 +94,11 @@ internal sealed class StartSearch : IDisposable
         {
             int firstSize = Math.Max(LeastFirstSample, PointsForEachParameter * search.Model.ParameterCount);
             bool isSampled = survey.Data.Count > 2 * firstSize;
+            bool maySkipRounds = keepsGiven && !isSampled && SingleValley.Suits(search, data);
+            if (maySkipRounds && new SingleValley(search, survey).Find() is { } only)
+            {
+                return new SearchResult(only.Values, true);
+            }
             bool isCostly = search.Model.IsCostlyByPoint;
             DataSet sample = isSampled ? CostlySample.For(search.Model, survey.Data, firstSize) : survey.Data;
             Explore(sample);

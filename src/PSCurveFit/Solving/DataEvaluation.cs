@@ -7,8 +7,20 @@ namespace PSCurveFit.Solving;
 /// <summary>A data set as a tape sees it, and the evaluation of a tape at every point.</summary>
 internal static class DataEvaluation
 {
-    public static double[]?[] Columns(this DataSet data) =>
-        [.. data.Inputs, data.Y, data.YError, .. data.InputErrors ?? []];
+    /// <summary>The inputs, y, its error, and the inputs' errors.</summary>
+    public static double[]?[] Columns(this DataSet data)
+    {
+        int inputs = data.Inputs.Length;
+        var columns = new double[]?[inputs + 2 + (data.InputErrors?.Length ?? 0)];
+        for (int i = 0; i < inputs; i++)
+        {
+            columns[i] = data.Inputs[i];
+        }
+        columns[inputs] = data.Y;
+        columns[inputs + 1] = data.YError;
+        data.InputErrors?.CopyTo(columns, inputs + 2);
+        return columns;
+    }
 
     public static Weighting Weighting(this DataSet data)
     {
@@ -81,10 +93,13 @@ internal static class DataEvaluation
     /// The weighted sum of squares about the weighted mean, summed about a middle value so that an offset does not
     /// cancel.
     /// </summary>
+    public static double Spread(this DataSet data) => data.Spread(data.YError);
+
+    /// <summary>The same, with other errors.</summary>
     [MethodImpl(Jit.Optimized)]
-    public static double Spread(this DataSet data)
+    public static double Spread(this DataSet data, double[]? errors)
     {
-        (double[] y, double[]? errors) = (data.Y, data.YError);
+        double[] y = data.Y;
         double origin = y[data.Count / 2];
         double weights = 0;
         double sum = 0;

@@ -97,10 +97,8 @@ internal sealed unsafe class DataProblem : Problem
 
     public override void Dispose()
     {
-        foreach (TapeRunner? runner in (TapeRunner?[])[.. full?.Runners ?? [], .. linear?.Runners ?? []])
-        {
-            runner?.Dispose();
-        }
+        full?.Release();
+        linear?.Release();
         (full, linear) = (null, null);
     }
 
@@ -260,5 +258,8 @@ internal sealed unsafe class DataProblem : Problem
     }
 
     /// <summary>A tape that gives the slopes by some parameters, and a runner of it for each thread.</summary>
-    private sealed record Pass(Tape Tape, int[] Parameters, TapeRunner?[] Runners);
+    private sealed record Pass(Tape Tape, int[] Parameters, TapeRunner?[] Runners)
+    {
+        public void Release() => Array.ForEach(Runners, runner => runner?.Dispose());
+    }
 }

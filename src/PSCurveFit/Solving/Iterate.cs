@@ -9,6 +9,7 @@ internal sealed class Iterate(Problem problem, Bounds bounds, double[] values)
 
     private StepSolver? solver;
     private double[]? newtonStep;
+    private double? noise;
 
     public double[] Values { get; } = values;
 
@@ -24,16 +25,7 @@ internal sealed class Iterate(Problem problem, Bounds bounds, double[] values)
     public double Variance => Objective / Math.Max(1, problem.PointCount - problem.ParameterCount);
 
     /// <summary>How far rounding can move the objective: 2 |r| |dr|, and the error of the sum itself.</summary>
-    public double Noise
-    {
-        get
-        {
-            // A sum in blocks of vectors is off by a few units in its last place.
-            const double errorOfSum = 8 * Epsilon;
-            double blur = ResidualNoise(problem, Linearization, Values);
-            return blur * (2 * Math.Sqrt(Objective) + blur) + errorOfSum * Objective;
-        }
-    }
+    public double Noise => noise ??= MeasureNoise();
 
     /// <summary>
     /// The Gauss-Newton step over the parameter's value, or over its error if that is more, for the parameter that
@@ -44,10 +36,13 @@ internal sealed class Iterate(Problem problem, Bounds bounds, double[] values)
         get
         {
             double largest = 0;
+            double deviation = Math.Sqrt(Variance);
+            double[] norms = Linearization.ColumnNorms;
+            double[] step = NewtonStep;
             for (int j = 0; j < Values.Length; j++)
             {
-                double size = Math.Max(Math.Abs(Values[j]), Math.Sqrt(Variance) / Linearization.ColumnNorms[j]);
-                largest = NewtonStep[j] == 0 ? largest : Math.Max(largest, Math.Abs(NewtonStep[j]) / size);
+                double size = Math.Max(Math.Abs(Values[j]), deviation / norms[j]);
+                largest = step[j] == 0 ? largest : Math.Max(largest, Math.Abs(step[j]) / size);
             }
             return largest;
         }
@@ -79,6 +74,14 @@ internal sealed class Iterate(Problem problem, Bounds bounds, double[] values)
             moved[j] = bounds.Clamp(j, Values[j] + step[j]);
         }
         return moved;
+    }
+
+    private double MeasureNoise()
+    {
+        // A sum in blocks of vectors is off by a few units in its last place.
+        const double errorOfSum = 8 * Epsilon;
+        double blur = ResidualNoise(problem, Linearization, Values);
+        return blur * (2 * Math.Sqrt(Objective) + blur) + errorOfSum * Objective;
     }
 
     // A parameter on its bound is held if the gradient pushes it outwards, or if the step of the others would.

@@ -3,7 +3,7 @@ namespace PSCurveFit.Solving;
 /// <summary>
 /// The factor of one data set, and the parameter that each of its columns stands for. Shared parameters come last.
 /// </summary>
-internal sealed record FactorBlock(TriangularFactor Factor, int[] Parameters);
+internal readonly record struct FactorBlock(TriangularFactor Factor, int[] Parameters);
 
 /// <summary>A problem near one point: the objective there, and a factor per data set.</summary>
 internal sealed class Linearization(double objective, FactorBlock[] blocks, int parameterCount, int sharedCount = 0)

@@ -7,39 +7,41 @@ namespace PSCurveFit.Solving;
 internal sealed class StepSolver
 {
     private readonly Linearization linearization;
-    private readonly TriangularFactor[] factors;
     private readonly int shared;
+
+    // Less the columns that stay put. They are the linearization's own until one is dropped.
+    private FactorBlock[] blocks;
 
     public StepSolver(Linearization linearization, bool[]? held, double rankTolerance)
     {
         this.linearization = linearization;
         shared = linearization.SharedCount;
-        factors = Array.ConvertAll(linearization.Blocks, block => block.Factor.Copy());
+        blocks = linearization.Blocks;
+        double[] norms = linearization.ColumnNorms;
         bool Stays(TriangularFactor factor, int column, int parameter) =>
-            held?[parameter] == true
-            || !(Math.Abs(factor[column, column]) > rankTolerance * linearization.ColumnNorms[parameter]);
+            held?[parameter] == true || !(Math.Abs(factor[column, column]) > rankTolerance * norms[parameter]);
 
-        for (int b = 0; b < factors.Length; b++)
+        for (int b = 0; b < blocks.Length; b++)
         {
-            for (int j = 0; j < factors[b].Last - shared; j++)
+            for (int j = 0; j < blocks[b].Factor.Last - shared; j++)
             {
-                if (Stays(factors[b], j, linearization.Blocks[b].Parameters[j]))
+                if (Stays(blocks[b].Factor, j, blocks[b].Parameters[j]))
                 {
-                    factors[b].Drop(j);
+                    Drop(b, j);
                 }
             }
         }
-        TriangularFactor? common = shared > 0 ? Merge(factors) : null;
+        TriangularFactor? common = shared > 0 ? Merge(blocks) : null;
         for (int j = 0; j < shared; j++)
         {
             if (Stays(common!, j, SharedParameter(j)))
             {
                 common!.Drop(j);
-                Array.ForEach(factors, factor => factor.Drop(factor.Last - shared + j));
+                DropShared(j);
             }
         }
 
-        foreach (TriangularFactor factor in factors)
+        foreach ((TriangularFactor factor, _) in blocks)
         {
             Gain += Explained(factor, factor.Last - shared);
             Remainder += factor[factor.Last, factor.Last] * factor[factor.Last, factor.Last];
@@ -55,44 +57,32 @@ internal sealed class StepSolver
     /// </summary>
     public double Remainder { get; }
 
-    /// <summary>Each set's factor, less the columns that stay put.</summary>
-    public IReadOnlyList<TriangularFactor> Factors => factors;
-
     /// <summary>Whether some parameter stays put.</summary>
-    public bool HasDroppedColumn => factors.Any(factor => Enumerable.Range(0, factor.Last).Any(j => factor[j, j] == 0));
+    public bool HasDroppedColumn =>
+        blocks.Any(block => Enumerable.Range(0, block.Factor.Last).Any(j => block.Factor[j, j] == 0));
 
     /// <summary>The step that minimises |J step + r|^2 + lambda^2 |scale step|^2.</summary>
     public double[] Step(double lambda = 0, double[]? scale = null)
     {
-        TriangularFactor[] damped = lambda == 0 ? factors : Array.ConvertAll(factors, factor => factor.Copy());
-        for (int b = 0; lambda > 0 && b < damped.Length; b++)
+        var step = new double[linearization.ParameterCount];
+        if (shared == 0)
         {
-            for (int j = 0; j < damped[b].Last - shared; j++)
+            foreach (FactorBlock block in blocks)
             {
-                damped[b].Damp(j, lambda * scale![linearization.Blocks[b].Parameters[j]]);
+                SolveOwn(Damped(block, lambda, scale), step);
             }
-        }
-        var sharedStep = new double[shared];
-        if (shared > 0)
-        {
-            TriangularFactor common = Merge(damped);
-            for (int j = 0; lambda > 0 && j < shared; j++)
-            {
-                common.Damp(j, lambda * scale![SharedParameter(j)]);
-            }
-            common.BackSubstitute(sharedStep, shared);
+            return step;
         }
 
-        var step = new double[linearization.ParameterCount];
+        var damped = new FactorBlock[blocks.Length];
         for (int b = 0; b < damped.Length; b++)
         {
-            var own = new double[damped[b].Last];
-            sharedStep.CopyTo(own, own.Length - shared);
-            damped[b].BackSubstitute(own, own.Length - shared);
-            for (int j = 0; j < own.Length; j++)
-            {
-                step[linearization.Blocks[b].Parameters[j]] = own[j];
-            }
+            damped[b] = Damped(blocks[b], lambda, scale);
+        }
+        SolveShared(Merge(damped), lambda, scale, step);
+        foreach (FactorBlock block in damped)
+        {
+            SolveOwn(block, step);
         }
         return step;
     }
@@ -107,12 +97,60 @@ internal sealed class StepSolver
         return sum;
     }
 
-    private int SharedParameter(int j) => linearization.Blocks[0].Parameters[factors[0].Last - shared + j];
+    private void Drop(int block, int column)
+    {
+        if (blocks == linearization.Blocks)
+        {
+            blocks = Array.ConvertAll(blocks, own => own with { Factor = own.Factor.Copy() });
+        }
+        blocks[block].Factor.Drop(column);
+    }
 
-    private TriangularFactor Merge(TriangularFactor[] parts)
+    private void DropShared(int j)
+    {
+        for (int b = 0; b < blocks.Length; b++)
+        {
+            Drop(b, blocks[b].Factor.Last - shared + j);
+        }
+    }
+
+    /// <summary>A set's factor with its own parameters damped.</summary>
+    private FactorBlock Damped(FactorBlock block, double lambda, double[]? scale)
+    {
+        if (!(lambda > 0))
+        {
+            return block;
+        }
+        TriangularFactor factor = block.Factor.Copy();
+        for (int j = 0; j < factor.Last - shared; j++)
+        {
+            factor.Damp(j, lambda * scale![block.Parameters[j]]);
+        }
+        return block with { Factor = factor };
+    }
+
+    private void SolveShared(TriangularFactor common, double lambda, double[]? scale, double[] step)
+    {
+        for (int j = 0; lambda > 0 && j < shared; j++)
+        {
+            common.Damp(j, lambda * scale![SharedParameter(j)]);
+        }
+        int[] parameters = blocks[0].Parameters;
+        common.BackSubstitute(step, parameters.AsSpan(parameters.Length - shared), shared);
+    }
+
+    private void SolveOwn(FactorBlock block, double[] step) =>
+        block.Factor.BackSubstitute(step, block.Parameters, block.Factor.Last - shared);
+
+    private int SharedParameter(int j) => blocks[0].Parameters[blocks[0].Factor.Last - shared + j];
+
+    private TriangularFactor Merge(FactorBlock[] parts)
     {
         var common = new TriangularFactor(shared + 1);
-        Array.ForEach(parts, part => common.AddCorner(part, shared + 1));
+        foreach (FactorBlock part in parts)
+        {
+            common.AddCorner(part.Factor, shared + 1);
+        }
         return common;
     }
 }

@@ -3,7 +3,7 @@ namespace PSCurveFit.Solving;
 /// <summary>
 /// One evaluation: the start (iteration 0), an accepted step or a failed one. Best holds the values reached so far.
 /// </summary>
-internal sealed record Trial(
+internal readonly record struct Trial(
     int Iteration,
     bool Accepted,
     double Objective,

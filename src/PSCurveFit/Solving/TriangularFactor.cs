@@ -35,6 +35,24 @@ internal sealed class TriangularFactor
         return Math.Sqrt(sum) is var plain && Norms.IsSafe(plain) ? plain : CarefulColumnNorm(column);
     }
 
+    /// <summary>
+    /// The standard error of a column's parameter on noise of unit variance: the length of z, where R'z = e(column).
+    /// </summary>
+    public double ErrorOf(int column)
+    {
+        Span<double> z = stackalloc double[Last];
+        for (int j = column; j < Last; j++)
+        {
+            double sum = j == column ? 1 : 0;
+            for (int row = column; row < j; row++)
+            {
+                sum -= this[row, j] * z[row];
+            }
+            z[j] = sum / this[j, j];
+        }
+        return Norms.Of(z.Slice(column));
+    }
+
     public void ScaleColumn(int column, double factor)
     {
         for (int row = 0; row <= column; row++)
@@ -117,16 +135,19 @@ internal sealed class TriangularFactor
     /// <summary>
     /// Finds the first <paramref name="rows"/> entries of the step that minimises |J step + r|, given the later ones.
     /// </summary>
-    public void BackSubstitute(double[] step, int rows)
+    public void BackSubstitute(double[] step, int rows) => BackSubstitute(step, [.. Enumerable.Range(0, Last)], rows);
+
+    /// <summary>The same, for a step in which each column's entry has the given place.</summary>
+    public void BackSubstitute(double[] step, ReadOnlySpan<int> places, int rows)
     {
         for (int j = rows - 1; j >= 0; j--)
         {
             double sum = this[j, Last];
             for (int k = j + 1; k < Last; k++)
             {
-                sum += this[j, k] * step[k];
+                sum += this[j, k] * step[places[k]];
             }
-            step[j] = this[j, j] == 0 ? 0 : -sum / this[j, j];
+            step[places[j]] = this[j, j] == 0 ? 0 : -sum / this[j, j];
         }
     }
 

@@ -3,14 +3,20 @@ using PSCurveFit.Solving;
 namespace PSCurveFit.Statistics;
 
 /// <summary>
-/// The covariance of a fit as a square root: it is the sum of v v' over <paramref name="Axes"/>. Errors of derived
+/// The covariance of a fit as a square root: it is the sum of v v' over <paramref name="axes"/>. Errors of derived
 /// quantities then keep their digits, however strongly the parameters are correlated. Along
-/// <paramref name="FreeDirections"/> the data says nothing.
+/// <paramref name="freeDirections"/> the data says nothing.
 /// </summary>
-internal sealed record Covariance(double[][] Axes, double[][] FreeDirections)
+internal sealed class Covariance(double[][] axes, double[][] freeDirections)
 {
     // Terms that cancel to this share of their size sum to 0, as far as a computed direction can tell.
     private const double Cancelled = 1e-6;
+
+    private double[]? errors;
+
+    public double[][] Axes { get; } = axes;
+
+    public double[][] FreeDirections { get; } = freeDirections;
 
     public int Rank => Axes.Length;
 
@@ -18,11 +24,19 @@ internal sealed record Covariance(double[][] Axes, double[][] FreeDirections)
     public static Covariance From(TriangularFactor factor, int[] parameters, bool[] held, double rankTolerance) =>
         new FactorInverter(factor, parameters, held).Invert(rankTolerance);
 
-    public Covariance Scaled(double factor) =>
-        this with
+    public Covariance Scaled(double factor)
+    {
+        var scaled = new double[Axes.Length][];
+        for (int k = 0; k < scaled.Length; k++)
         {
-            Axes = Array.ConvertAll(Axes, axis => Array.ConvertAll(axis, entry => entry * factor)),
-        };
+            scaled[k] = new double[Axes[k].Length];
+            for (int j = 0; j < scaled[k].Length; j++)
+            {
+                scaled[k][j] = Axes[k][j] * factor;
+            }
+        }
+        return new Covariance(scaled, FreeDirections);
+    }
 
     /// <summary>That of some of the parameters, in the given order.</summary>
     public Covariance Among(int[] parameters)
@@ -43,15 +57,10 @@ internal sealed record Covariance(double[][] Axes, double[][] FreeDirections)
         return false;
     }
 
-    public double ErrorOf(int parameter)
-    {
-        Span<double> parts = stackalloc double[Axes.Length];
-        for (int k = 0; k < parts.Length; k++)
-        {
-            parts[k] = Axes[k][parameter];
-        }
-        return IsFree(parameter) ? double.PositiveInfinity : Norms.Of(parts);
-    }
+    public double ErrorOf(int parameter) =>
+        IsFree(parameter) ? double.PositiveInfinity
+        : Rank == 0 ? 0
+        : (errors ??= LengthsOf(Axes))[parameter];
 
     public double Correlation(int first, int second)
     {
@@ -88,6 +97,21 @@ internal sealed record Covariance(double[][] Axes, double[][] FreeDirections)
             }
         }
         return Norms.Of(along);
+    }
+
+    private static double[] LengthsOf(double[][] axes)
+    {
+        var lengths = new double[axes[0].Length];
+        Span<double> parts = stackalloc double[axes.Length];
+        for (int j = 0; j < lengths.Length; j++)
+        {
+            for (int k = 0; k < parts.Length; k++)
+            {
+                parts[k] = axes[k][j];
+            }
+            lengths[j] = Norms.Of(parts);
+        }
+        return lengths;
     }
 
     private static bool ChangesAlong(double[] direction, double[] gradient)

@@ -1,3 +1,4 @@
+using PSCurveFit.Compilation;
 using PSCurveFit.Data;
 
 namespace PSCurveFit.Fitting.Diagnosing;
@@ -10,19 +11,38 @@ internal sealed class ConstantColumnCheck : Check
     public override Remark? Examine(FitEvidence fit)
     {
         DataSet data = fit.Data;
-        bool IsConstant(double[] column) =>
-            data.Count > 1 && Array.FindIndex(column, 0, data.Count, value => value != column[0]) < 0;
-
-        // A condition of equations, such as the dose, may well be the same throughout a set.
         string[] names = fit.Model.Formula.OwnInputs;
-        IEnumerable<int> inputs =
-            fit.Model.Solution == null ? Enumerable.Range(0, names.Length) : [fit.Model.TimeInput];
-        int input = inputs.Where(one => IsConstant(data.Inputs[one])).DefaultIfEmpty(-1).First();
+        int input = FirstConstantInput(fit);
         if (input >= 0 && fit.Model.UsesInput(input))
         {
             return Warning(names[input], data.Inputs[input][0]);
         }
-        return IsConstant(data.Y) ? Warning("The measured value", data.Y[0]) : null;
+        return IsConstant(data.Y, data.Count) ? Warning("The measured value", data.Y[0]) : null;
+    }
+
+    /// <summary>-1 if there is none. Of equations, only the time has to vary.</summary>
+    private static int FirstConstantInput(FitEvidence fit)
+    {
+        Model model = fit.Model;
+        for (int input = 0; input < model.Formula.OwnInputs.Length; input++)
+        {
+            bool mustVary = model.Solution == null || input == model.TimeInput;
+            if (mustVary && IsConstant(fit.Data.Inputs[input], fit.Data.Count))
+            {
+                return input;
+            }
+        }
+        return -1;
+    }
+
+    private static bool IsConstant(double[] column, int count)
+    {
+        int same = 0;
+        while (same < count && column[same] == column[0])
+        {
+            same++;
+        }
+        return count > 1 && same == count;
     }
 
     private static Remark Warning(string name, double value) =>

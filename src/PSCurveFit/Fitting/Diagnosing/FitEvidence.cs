@@ -35,6 +35,7 @@ internal sealed class FitEvidence(
     private DataSet? sample;
     private double[]? residuals;
     private double? pattern;
+    private double? worstSquare;
     private int[]? vague;
     private int[]? runaways;
 
@@ -74,6 +75,8 @@ internal sealed class FitEvidence(
     /// <summary>The weighted residuals of <see cref="Sample"/>.</summary>
     public double[] Residuals => residuals ??= Model.WeightedResiduals(Values, Sample, workers.Cancellation);
 
+    public double WorstSquare => worstSquare ??= GreatestSquare(Residuals);
+
     /// <summary>How plainly neighbouring residuals go together. Noise gives about 0 +/- 1.</summary>
     public double Pattern => pattern ??= HasTellingResiduals ? ResidualPattern.Strength(Sample, Residuals) : 0;
 
@@ -99,4 +102,10 @@ internal sealed class FitEvidence(
     public string NameOf(int parameter) => state.System.Bound.NameOf(parameter);
 
     public string Names(IEnumerable<int> parameters) => Words.List(parameters.Select(NameOf));
+
+    private static double GreatestSquare(double[] values)
+    {
+        (double least, double greatest) = Quantiles.Range(values, values.Length);
+        return Math.Max(least * least, greatest * greatest);
+    }
 }

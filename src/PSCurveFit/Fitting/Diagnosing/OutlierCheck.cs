@@ -12,7 +12,7 @@ internal sealed class OutlierCheck : Check
     public static bool Applies(FitEvidence fit) =>
         fit.HasTellingResiduals
         && fit.Facts is { Loss: FitLoss.Squares, Freedom: >= LeastFreedom }
-        && WorstSquare(fit) > RulingShare * fit.Solution.Objective;
+        && fit.WorstSquare > RulingShare * fit.Solution.Objective;
 
     public override Remark? Examine(FitEvidence fit)
     {
@@ -20,7 +20,7 @@ internal sealed class OutlierCheck : Check
         {
             return null;
         }
-        double worst = WorstSquare(fit);
+        double worst = fit.WorstSquare;
         int point = Array.FindIndex(fit.Residuals, residual => residual * residual == worst);
         string column = fit.Sample.OutputColumns is { Count: > 1 } ? $" of '{fit.Sample.TitleAt(point)}'" : "";
         return new Remark(
@@ -29,11 +29,5 @@ internal sealed class OutlierCheck : Check
                 + "others. "
                 + $"Check it, or {Remedy.UseRobustLoss}."
         );
-    }
-
-    private static double WorstSquare(FitEvidence fit)
-    {
-        (double least, double greatest) = Quantiles.Range(fit.Residuals, fit.Residuals.Length);
-        return Math.Max(least * least, greatest * greatest);
     }
 }

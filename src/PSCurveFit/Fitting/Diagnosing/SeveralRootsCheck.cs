@@ -12,7 +12,8 @@ internal sealed class SeveralRootsCheck : Check
 
     public override Remark? Examine(FitEvidence fit)
     {
-        if (!fit.Model.Procedures.SelectMany(procedure => procedure.AndWithin).OfType<RootProcedure>().Any())
+        Procedure[] procedures = fit.Model.Procedures;
+        if (procedures.Length == 0 || !procedures.SelectMany(one => one.AndWithin).OfType<RootProcedure>().Any())
         {
             return null;
         }
