@@ -13,7 +13,7 @@ internal sealed class SingleValley(SearchProblem search, CandidateEvaluator eval
     // Fewer residuals can hardly show a pattern.
     private const int LeastPoints = 20;
 
-    // A fifth of the scores that the shortest search takes.
+    // Enough to show both signs and a few orders of magnitude. The first round of the search takes 66.
     private const int Draws = 24;
 
     // Scores on a plateau differ by rounding alone.
@@ -119,7 +119,7 @@ internal sealed class SingleValley(SearchProblem search, CandidateEvaluator eval
         return LeavesNoise(found, residuals)
             && IsSharp(found)
             && PointsMoved(found, residuals) >= LeastPointsMoved
-            && !HasPositiveTwin(found);
+            && !HasMirrorImage(found);
     }
 
     /// <summary>Whether the data pins down the shape and its amplitude, with no help from a bound.</summary>
@@ -135,16 +135,12 @@ internal sealed class SingleValley(SearchProblem search, CandidateEvaluator eval
             && !search.Bounds.StopsAny(values);
     }
 
-    // Of two signs that draw the same curve, the search gives the positive one.
-    private bool HasPositiveTwin(Candidate found)
+    // Between two signs that draw the same curve, it is for the whole search to choose.
+    private bool HasMirrorImage(Candidate found)
     {
-        if (found.Values[parameter] > 0)
-        {
-            return false;
-        }
         double[] mirrored = [.. found.Values];
         mirrored[parameter] = -mirrored[parameter];
-        return MinimumPool.AreLevel(evaluator.Score(mirrored), found);
+        return search.Bounds.Contains(mirrored) && MinimumPool.AreLevel(evaluator.Score(mirrored), found);
     }
 
     private bool LeavesNoise(Candidate found, double[] residuals) =>

@@ -22,7 +22,7 @@ public class SingleValleyTests
     [InlineData("a*exp(-(x/T)**b)", false)]
     [InlineData("a*sin(w*x)", false)]
     [InlineData("a*abs(x - m)", false)]
-    public void OnlyAPlainShapeIsScanned(string model, bool isScanned)
+    public void Only_a_plain_shape_is_scanned(string model, bool isScanned)
     {
         DataSet data = Fits.Noisy(x => x, 1, 10, 50, 0.05);
 
@@ -30,7 +30,7 @@ public class SingleValleyTests
     }
 
     [Fact]
-    public void TheScanFindsACleanDecay()
+    public void The_scan_finds_a_clean_decay()
     {
         Candidate? found = Scan(Decay, Fits.Noisy(x => 5 * Math.Exp(-x / 2) + 1, 0, 10, 50, 1e-6));
 
@@ -39,19 +39,19 @@ public class SingleValleyTests
     }
 
     [Fact]
-    public void APatternInTheResidualsCallsForTheWholeSearch() =>
+    public void A_pattern_in_the_residuals_calls_for_the_whole_search() =>
         Assert.Null(Scan(Decay, Fits.Noisy(x => 5 * Math.Exp(-x / 2) + 0.2 * Math.Sin(2 * x), 0, 10, 50, 0.01)));
 
     [Fact]
-    public void AVagueShapeCallsForTheWholeSearch() =>
+    public void A_vague_shape_calls_for_the_whole_search() =>
         Assert.Null(Scan(Decay, Fits.Noisy(x => 5 * Math.Exp(-x / 40), 0, 10, 50, 0.05)));
 
     [Fact]
-    public void AnEdgeAmongFewPointsCallsForTheWholeSearch() =>
+    public void An_edge_among_few_points_calls_for_the_whole_search() =>
         Assert.Null(Scan("a*tanh(x - m) + c", Fits.Noisy(x => Math.Tanh(x - 12), 0, 30, 30, 0.01)));
 
     [Fact]
-    public void TwoValleysCallForTheWholeSearch()
+    public void Two_valleys_call_for_the_whole_search()
     {
         static double Lines(double x) => 1 / (1 + (x - 3) * (x - 3)) + 1 / (1 + (x - 17) * (x - 17));
 
@@ -61,7 +61,7 @@ public class SingleValleyTests
     [Theory]
     [InlineData(20)]
     [InlineData(50)]
-    public void TheAnswerAndItsWarningsAreThoseOfTheWholeSearch(int points)
+    public void The_answer_and_its_warnings_are_those_of_the_whole_search(int points)
     {
         LabFamily[] families =
         [
