@@ -19,8 +19,8 @@ internal sealed class Periodogram
 
     private const int LeastCells = 64;
 
-    private readonly List<Peak> peaks = [];
-    private readonly List<Peak> fastPeaks = [];
+    private readonly List<PowerPeak> peaks = [];
+    private readonly List<PowerPeak> fastPeaks = [];
 
     public Periodogram(double[] positions, double[] signal, int count)
     {
@@ -33,7 +33,7 @@ internal sealed class Periodogram
         Transform(real, imaginary);
 
         int lastBin = Math.Min(count / 2 * Oversampling * reach, real.Length / 2 - 2);
-        List<Peak> highest = [.. PeaksOf(real, imaginary, lastBin).OrderByDescending(peak => peak.Height)];
+        List<PowerPeak> highest = [.. PeaksOf(real, imaginary, lastBin).OrderByDescending(peak => peak.Height)];
         double nyquist = count / 2.0;
         peaks = [.. highest.Where(peak => peak.Cycles <= nyquist).Take(MostPeaks)];
         double? toBeat = FastLead * peaks.FirstOrDefault()?.Height;
@@ -45,9 +45,9 @@ internal sealed class Periodogram
     /// <summary>A peak, the higher ones more often.</summary>
     public double Draw(SeededRandom random)
     {
-        List<Peak> choice = fastPeaks.Count > 0 && random.NextDouble() < FastShare ? fastPeaks : peaks;
+        List<PowerPeak> choice = fastPeaks.Count > 0 && random.NextDouble() < FastShare ? fastPeaks : peaks;
         double left = random.NextDouble() * choice.Sum(peak => peak.Height);
-        foreach (Peak peak in choice)
+        foreach (PowerPeak peak in choice)
         {
             left -= peak.Height;
             if (left <= 0)
@@ -86,7 +86,7 @@ internal sealed class Periodogram
         return grid;
     }
 
-    private static IEnumerable<Peak> PeaksOf(double[] real, double[] imaginary, int lastBin)
+    private static IEnumerable<PowerPeak> PeaksOf(double[] real, double[] imaginary, int lastBin)
     {
         double PowerAt(int bin) => real[bin] * real[bin] + imaginary[bin] * imaginary[bin];
         for (int bin = 2; bin <= lastBin; bin++)
@@ -97,7 +97,7 @@ internal sealed class Periodogram
             if (power > before && power >= after)
             {
                 double vertex = bin + 0.5 * (before - after) / (before - 2 * power + after);
-                yield return new Peak(vertex / Oversampling, Math.Sqrt(power));
+                yield return new PowerPeak(vertex / Oversampling, Math.Sqrt(power));
             }
         }
     }
@@ -140,5 +140,5 @@ internal sealed class Periodogram
         }
     }
 
-    private sealed record Peak(double Cycles, double Height);
+    private sealed record PowerPeak(double Cycles, double Height);
 }
