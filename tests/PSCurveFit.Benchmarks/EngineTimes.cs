@@ -56,6 +56,21 @@ internal static class EngineTimes
         }
     }
 
+    /// <summary>The large fit under each robust loss and under least squares, as it is and with spikes.</summary>
+    public static void Losses(string folder)
+    {
+        Workload large = Workloads.Large;
+        DataSet clean = Workloads.Read(folder, "large");
+        foreach ((string kind, DataSet data) in new[] { ("clean", clean), ("spiked", Spiked(clean, large.Noise)) })
+        {
+            foreach (FitLoss loss in (FitLoss[])[FitLoss.Squares, FitLoss.Huber, FitLoss.SoftL1, FitLoss.Cauchy])
+            {
+                var settings = new FitSettings { Loss = loss };
+                Measure.Fit($"{kind}-{loss}", 5, () => Fit(large.Model, data, large.Start, settings));
+            }
+        }
+    }
+
     public static void Growth()
     {
         foreach (int points in (int[])[10_000, 100_000, 1_000_000, 10_000_000])
@@ -91,8 +106,16 @@ internal static class EngineTimes
         }
     }
 
-    private static FitResult Fit(string model, DataSet data, string start) =>
-        Fits.Run(model, data, start, threads: Environment.ProcessorCount);
+    private static FitResult Fit(string model, DataSet data, string start, FitSettings? settings = null) =>
+        Fits.Run(model, data, start, settings, Environment.ProcessorCount);
+
+    // Three points in a hundred are raised by 5 to 50 times the noise.
+    private static DataSet Spiked(DataSet data, double noise)
+    {
+        var random = new SeededRandom(0);
+        double Spike() => random.Between(0, 100) < 3 ? noise * random.Between(5, 50) : 0;
+        return data with { Y = Array.ConvertAll(data.Y, y => y + Spike()) };
+    }
 
     private static void Grown(string what, int size, Func<FitResult> fit)
     {

@@ -8,6 +8,7 @@ Action part = args[0] switch
     "growth-data" => () => Workloads.WriteGrowthFiles(folder),
     "large" => () => EngineTimes.Large(folder),
     "models" => () => EngineTimes.Models(folder),
+    "losses" => () => EngineTimes.Losses(folder),
     "growth" => EngineTimes.Growth,
     "careless" => () => CarelessStarts.Run(folder),
     "integrals" => IntegralRates.Run,

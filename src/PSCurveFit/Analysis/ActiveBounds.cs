@@ -24,7 +24,14 @@ internal static class ActiveBounds
         using Problem problem = system.Pose(system.Loss, workers);
         using Problem squares = system.Pose(null, workers);
         var solution = new Solution(state.AllValues, problem.Linearize(state.AllValues), StopReason.Cancelled, 0);
-        var estimate = new ErrorEstimate(system, solution, squares, fit.Facts.ErrorsScaled, system.Bounds.Pinned());
+        var estimate = new ErrorEstimate(
+            system,
+            solution,
+            squares,
+            fit.Facts.ErrorsScaled,
+            system.Bounds.Pinned(),
+            workers
+        );
         return state with { Covariance = estimate.CovarianceOf(state.SetNumber) };
     }
 

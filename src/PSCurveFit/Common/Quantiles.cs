@@ -1,14 +1,49 @@
+using System.Runtime.CompilerServices;
+
 namespace PSCurveFit.Common;
 
 internal static class Quantiles
 {
+    // Fewer values are simply sorted. Each stretch of so many is worth a thread.
+    private const int LeastSampled = 4096;
+    private const int Stretch = 65_536;
+
+    // In standard deviations of a rank in the sample. The bracket then misses once in 16,000 times.
+    private const double BracketWidth = 4;
+
     /// <summary>Interpolates between the order statistics of sorted values.</summary>
-    public static double OfSorted(double[] sorted, double fraction)
+    public static double OfSorted(double[] sorted, double fraction) =>
+        Interpolate(sorted, fraction * (sorted.Length - 1));
+
+    /// <summary>
+    /// What would stand at a position if the values were sorted, with NaN first, and interpolated between neighbours.
+    /// A sample brackets the answer, so that only the few values within the bracket need to be ordered (Floyd and
+    /// Rivest's selection).
+    /// </summary>
+    public static double AtPosition(double[] values, double position, Workers workers)
     {
-        double position = fraction * (sorted.Length - 1);
-        int below = (int)position;
-        int above = Math.Min(below + 1, sorted.Length - 1);
-        return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+        if (values.Length < LeastSampled)
+        {
+            return Interpolate(Sorted(values), position);
+        }
+        (double low, double high) = Bracket(values, position / (values.Length - 1));
+        var within = new List<double>[(values.Length + Stretch - 1) / Stretch];
+        var below = new int[within.Length];
+        workers.For(within.Length, (part, _) =>
+        {
+            Span<double> stretch = values.AsSpan(part * Stretch, Math.Min(Stretch, values.Length - part * Stretch));
+            below[part] = Sift(stretch, low, high, within[part] = []);
+        });
+
+        List<double> candidates = [];
+        Array.ForEach(within, candidates.AddRange);
+        double place = position - below.Sum();
+        bool isBracketed = place >= 0 && place <= candidates.Count - 1;
+
+        // Ties can keep a bracket from narrowing.
+        return isBracketed && candidates.Count < values.Length / 2
+            ? AtPosition([.. candidates], place, workers)
+            : Interpolate(Sorted(values), position);
     }
 
     public static double[] Sorted(ReadOnlySpan<double> values)
@@ -47,5 +82,49 @@ internal static class Quantiles
             greatest = value > greatest ? value : greatest;
         }
         return (least, greatest);
+    }
+
+    private static double Interpolate(double[] sorted, double position)
+    {
+        int below = (int)position;
+        int above = Math.Min(below + 1, sorted.Length - 1);
+        return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+    }
+
+    /// <summary>Two values between which a quantile nearly always lies.</summary>
+    private static (double Low, double High) Bracket(double[] values, double fraction)
+    {
+        // The sample's sort and the values within its bracket cost about the same at this size.
+        var sample = new double[(int)(4 * Math.Sqrt(values.Length))];
+        var random = new SeededRandom(0);
+        for (int i = 0; i < sample.Length; i++)
+        {
+            sample[i] = values[random.Next(values.Length)];
+        }
+        Array.Sort(sample);
+
+        // A rank's standard deviation is at most half the root of the sample's size.
+        double margin = BracketWidth * Math.Sqrt(sample.Length) / 2;
+        double At(double rank) => sample[(int)Math.Clamp(rank, 0, sample.Length - 1)];
+        return (At(fraction * sample.Length - margin), At(fraction * sample.Length + margin));
+    }
+
+    /// <summary>Collects the values within a bracket, and counts those below it, NaN among them.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private static int Sift(ReadOnlySpan<double> values, double low, double high, List<double> within)
+    {
+        int notBelow = 0;
+        foreach (double value in values)
+        {
+            // Half the values lie on each side, so a branch on either end alone could not be predicted.
+            int reachesLow = value >= low ? 1 : 0;
+            int passesHigh = value > high ? 1 : 0;
+            notBelow += reachesLow;
+            if (reachesLow > passesHigh)
+            {
+                within.Add(value);
+            }
+        }
+        return values.Length - notBelow;
     }
 }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using PSCurveFit.Expressions.Kernels;
+using V = System.Numerics.Vector<double>;
 
 namespace PSCurveFit.Compilation;
 
@@ -43,10 +45,15 @@ internal sealed unsafe class Tape
         var lastUse = new Node?[order[order.Count - 1].Id + 1];
         order.ForEach(node => Array.ForEach(node.Operands, operand => lastUse[operand.Id] = node));
         HashSet<Node> resultsMade = [];
+        Dictionary<Node, Node> logarithms = LogarithmsOfSizes(order);
         foreach (Node node in order.Where(node => node.Op != Op.ImaginaryPart))
         {
             Node? imaginaryPart = node.Op == Op.ComplexCall ? order.Find(other => IsPartOf(other, node)) : null;
-            if (!resultsMade.Contains(node))
+            if (LaterLogarithm(node, logarithms) is { } logarithm && resultsMade.Add(logarithm))
+            {
+                perBlock.Add(EmitPower(node, logarithm));
+            }
+            else if (!resultsMade.Contains(node))
             {
                 List<Node> results = node.Op == Op.Procedure ? order.FindAll(node.SharesRunWith) : [];
                 resultsMade.UnionWith(results);
@@ -76,6 +83,26 @@ internal sealed unsafe class Tape
 
     private static bool IsPartOf(Node part, Node call) => part.Op == Op.ImaginaryPart && part.Operands[0] == call;
 
+    /// <summary>The nodes log |a| that have a value per point, by their a.</summary>
+    private static Dictionary<Node, Node> LogarithmsOfSizes(List<Node> order)
+    {
+        Dictionary<Node, Node> found = [];
+        foreach (Node node in order)
+        {
+            if (node.VariesByPoint && node.Calls("log") && node.Operands[0].Calls("abs"))
+            {
+                found[node.Operands[0].Operands[0]] = node;
+            }
+        }
+        return found;
+    }
+
+    /// <summary>A power's slope needs the logarithm of its base, which the power works out anyway.</summary>
+    private static Node? LaterLogarithm(Node node, Dictionary<Node, Node> logarithms) =>
+        node.Calls("_power") && logarithms.TryGetValue(node.Operands[0], out Node? found) && found.Id > node.Id
+            ? found
+            : null;
+
     private static Kernel? KernelOf(Node node) =>
         node.Op switch
         {
@@ -104,6 +131,18 @@ internal sealed unsafe class Tape
             SecondResult = imaginaryPart == null ? -1 : Allocate(imaginaryPart),
             Results = ([.. results.Select(result => result.Index)], [.. results.Select(Allocate)]),
         };
+
+    private Instruction EmitPower(Node power, Node logarithm)
+    {
+        Instruction alone = Emit(power, null, []);
+        int distance = Allocate(logarithm) - alone.Result;
+
+        [MethodImpl(Jit.Optimized)]
+        void Both(V* result, V* a, int stepA, V* b, int stepB, int vectors) =>
+            VectorMath.PowerAndLog(result, (V*)((double*)result + distance), a, stepA, b, stepB, vectors);
+
+        return new Instruction(power, Both, alone.Result, alone.Operands, alone.Steps);
+    }
 
     /// <summary>For outputs that all points share, or that repeat another.</summary>
     private List<Instruction> CopiesToOutputs(IReadOnlyList<Node> outputs)

@@ -69,7 +69,7 @@ internal sealed unsafe class TapeRunner(Tape tape, CancellationToken cancellatio
             if (instruction.Node?.Op == Op.Column)
             {
                 double* register = memory.Start + instruction.Result;
-                columns[instruction.Node.Index].AsSpan(start, count).CopyTo(new Span<double>(register, count));
+                BasicKernels.Load(register, columns[instruction.Node.Index].AsSpan(start, count));
                 Pad(register, count);
             }
             else

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PSCurveFit.Data;
 using PSCurveFit.Models;
 using PSCurveFit.Solving;
@@ -26,7 +27,7 @@ internal static class DataChecks
         {
             return CountChecks.Prepare(data, loss);
         }
-        if (data.Weighting().IsWeighted)
+        if (data.Weighting().IsWeighted && !HasPlainErrors(data))
         {
             for (int point = 0; point < data.Count; point++)
             {
@@ -84,6 +85,30 @@ internal static class DataChecks
             $"{data.Name} has {Words.Count(data.Count, "point")}, too few for {Words.Count(parameters, "parameter")}."
                 + $"{skipped} Give more data, or {Remedy.HoldSomeParameters}."
         );
+    }
+
+    /// <summary>A quick look at whole columns, which spares sound errors the check of each point.</summary>
+    private static bool HasPlainErrors(DataSet data)
+    {
+        bool arePlain = data.YError != null && AreModerate(data.YError, data.Count, Norms.LeastSafe);
+        foreach (double[]? column in data.InputErrors ?? [])
+        {
+            arePlain &= column == null || AreModerate(column, data.Count, 0);
+        }
+        return arePlain;
+    }
+
+    [MethodImpl(Jit.Optimized)]
+    private static bool AreModerate(double[] errors, int count, double least)
+    {
+        foreach (double error in errors.AsSpan(0, count))
+        {
+            if (!(error >= least && error <= Norms.GreatestSafe))
+            {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static void CheckErrors(DataSet data, int point)

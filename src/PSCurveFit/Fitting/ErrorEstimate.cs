@@ -14,7 +14,14 @@ internal sealed class ErrorEstimate
     private readonly double inflation;
 
     /// <param name="squares">The system posed with no loss.</param>
-    public ErrorEstimate(FitSystem system, Solution solution, Problem squares, bool errorsScaled, bool[] held)
+    public ErrorEstimate(
+        FitSystem system,
+        Solution solution,
+        Problem squares,
+        bool errorsScaled,
+        bool[] held,
+        Workers workers
+    )
     {
         this.system = system;
         this.solution = solution;
@@ -24,14 +31,18 @@ internal sealed class ErrorEstimate
             system.IsRobust && solution.Linearization.IsFinite
                 ? squares.Linearize(solution.Values)
                 : solution.Linearization;
+        SumOfSquares = system.IsOfCounts ? null : linearization.Objective;
         Unscaled = Covariances(linearization, held, squares.RankTolerance, out int rank);
         Rank = rank;
         Freedom = Math.Max(0, points - rank);
-        (Dispersion, inflation) = Noise(Freedom, rank, errorsScaled);
+        (Dispersion, inflation) = Noise(Freedom, rank, errorsScaled, workers);
     }
 
     /// <summary>For each set, the covariance on noise of unit variance.</summary>
     public Covariance[] Unscaled { get; }
+
+    /// <summary>Of the weighted residuals of all the sets, unless they are counts.</summary>
+    public double? SumOfSquares { get; }
 
     public int Rank { get; }
 
@@ -74,7 +85,7 @@ internal sealed class ErrorEstimate
     /// <summary>
     /// The variance of a weighted residual, and by how much a robust fit's covariance exceeds that of least squares.
     /// </summary>
-    private (double Dispersion, double Inflation) Noise(int freedom, int rank, bool errorsScaled)
+    private (double Dispersion, double Inflation) Noise(int freedom, int rank, bool errorsScaled, Workers workers)
     {
         if (!errorsScaled)
         {
@@ -84,20 +95,6 @@ internal sealed class ErrorEstimate
         {
             return (freedom == 0 ? double.NaN : solution.Objective / freedom, 1);
         }
-
-        // Huber, Robust Statistics, section 7.6: K^2 [sum psi^2/(n - p)] / mean(psi')^2 (J'J)^-1.
-        double influence = 0;
-        double slope = 0;
-        double slopeSquared = 0;
-        foreach (double residual in system.Residuals(solution.Values, default))
-        {
-            loss.Of(residual, 0, out double weight);
-            double curvature = loss.Curvature(residual);
-            influence += residual * weight * residual * weight / freedom;
-            slope += curvature / points;
-            slopeSquared += curvature * curvature / points;
-        }
-        double correction = 1 + (double)rank / points * (slopeSquared / (slope * slope) - 1);
-        return (influence / (slope * slope), correction * correction);
+        return new RobustNoise(system, workers).Variance(loss, solution.Values, rank);
     }
 }

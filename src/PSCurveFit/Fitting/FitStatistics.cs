@@ -39,9 +39,10 @@ internal sealed class FitStatistics(
     /// <param name="remark">What the minimisation itself has to say.</param>
     public FitEvidence[] Gather(Remark? remark)
     {
-        using Problem squares = system.Pose(null, workers with { Cancellation = default });
+        Workers unhurried = workers with { Cancellation = default };
+        using Problem squares = system.Pose(null, unhurried);
         bool[] onBounds = system.Bounds.Reached(solution.Values);
-        var estimate = new ErrorEstimate(system, solution, squares, ErrorsScaled, onBounds);
+        var estimate = new ErrorEstimate(system, solution, squares, ErrorsScaled, onBounds, unhurried);
         var rounding = new RoundingErrors(
             Iterate.ResidualNoise(squares, solution.Linearization, solution.Values),
             Status < FitStatus.Interrupted ? RoundingTrap.SuspectError(squares, solution) : 0,
@@ -73,14 +74,9 @@ internal sealed class FitStatistics(
     }
 
     /// <summary>1 less the weighted squared residuals over those about the weighted mean.</summary>
-    public static double RSquared(FitState state, double unexplained)
+    public static double RSquared(FitState state, double unexplained, int threads = 1)
     {
-        DataSet data = state.Data;
-        double[]? errors =
-            data.InputErrors == null
-                ? data.YError
-                : state.Model.Deviation(data.Weighting()).Evaluate(state.Values, data.Columns(), data.Count)[0];
-        double total = (data with { YError = errors }).Spread();
+        double total = state.Data.Spread(state.Model, state.Values, new Workers(threads));
         return total > 0 ? 1 - unexplained / total : double.NaN;
     }
 
@@ -113,7 +109,9 @@ internal sealed class FitStatistics(
             Freedom = freedom,
             Wssr = solution.Objective,
             PValue = freedom > 0 ? GammaFunctions.Upper(freedom / 2.0, solution.Objective / 2) : double.NaN,
-            RSquared = solution.Linearization.IsFinite ? RSquared(state, Unexplained(data, values)) : double.NaN,
+            RSquared = solution.Linearization.IsFinite
+                ? RSquared(state, Unexplained(state, estimate), workers.Threads)
+                : double.NaN,
             Aic = misfit + 2 * adjusted,
             Bic = misfit + Math.Log(points) * adjusted,
             Parameters = Array.ConvertAll(system.Bound.Slots, slot => ParameterOf(slot, state, values, first)),
@@ -172,8 +170,8 @@ internal sealed class FitStatistics(
         return new FitParameter(tie.Name, outputs[values.Length], error, atStart, used.Length == 0, isStopped);
     }
 
-    private double Unexplained(DataSet data, double[] values) =>
-        system.Sets.Count == 1 && system.LossKind == FitLoss.Squares
-            ? solution.Objective
-            : system.Model.WeightedResiduals(values, data).Sum(residual => residual * residual);
+    private double Unexplained(FitState state, ErrorEstimate estimate) =>
+        system.Sets.Count == 1 && estimate.SumOfSquares is { } known
+            ? known
+            : system.Model.WeightedResiduals(state.Values, state.Data).Sum(residual => residual * residual);
 }

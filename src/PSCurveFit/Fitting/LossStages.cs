@@ -5,21 +5,30 @@ namespace PSCurveFit.Fitting;
 /// <summary>Minimises under a loss, by way of easier ones where the loss itself could trap the solver.</summary>
 internal sealed class LossStages(FitSystem system, double[] start, SolverOptions options, Workers workers)
 {
-    // The median absolute value of normal noise, in standard deviations.
-    private const double MedianDeviation = 0.6744897501960817;
-
     // The scale settles to four digits in a few rounds. The limit is for a median that hops between two residuals.
     private const double SettledScale = 1e-4;
     private const int MostRescalings = 30;
 
-    // If most points fit exactly the median is 0, and the scale is this part of the largest residual.
-    private const double LeastScale = 1e-12;
+    // Above so many points a pass is worth saving, and the sum of the costs is smooth enough for Newton's steps.
+    private const int LargeData = 20_000;
+
+    // The first stage only has to bring the curve within a tenth of the noise. This is that gain, for each point.
+    private const double FirstStageGain = 1e-2;
+
+    // The last step of a later stage is at most a tenth of a standard error. It leaves a hundredth of that, which moves
+    // the scale in its sixth digit.
+    private const double LaterStageGain = 1e-2;
+
+    // Newton's steps arrive in two or three. If they fail or take longer, too few residuals lie within the scale.
+    private const int MostNewtonSteps = 6;
+    private const int NewtonPatience = 2;
 
     // In counts or proportions. A low floor gives a bin that the start leaves empty a weight that stops every step, so
     // it is lowered in stages.
     private static readonly double[] CountFloors = [0.1, 1e-4];
 
     private Solution? solution;
+    private bool takesShortCuts;
 
     private double[] Values => solution?.Values ?? start;
 
@@ -27,23 +36,29 @@ internal sealed class LossStages(FitSystem system, double[] start, SolverOptions
 
     /// <summary>The system, with a robust loss's scale estimated at some values if none was given.</summary>
     public static FitSystem WithScale(FitSystem system, double[] values, Workers workers) =>
-        LacksScale(system) ? WithDeviation(system, Deviation(system, values, workers)) : system;
+        LacksScale(system) ? WithDeviation(system, new RobustNoise(system, workers).Deviation(values)) : system;
 
     /// <summary>Returns the system with the scale that was used.</summary>
     public (FitSystem System, Solution Solution) Minimize()
     {
-        FitSystem scaled = system;
+        if (system.IsRobust)
+        {
+            takesShortCuts = system.PointCount > LargeData && !system.Model.HasCorners;
+            FitSystem scaled = RobustStages();
+            if (takesShortCuts && solution!.Reason == StopReason.UndefinedAtStart)
+            {
+                // A stage's last step is not evaluated, and may have left the model's domain.
+                (takesShortCuts, solution) = (false, null);
+                scaled = RobustStages();
+            }
+            return (scaled, solution!);
+        }
         if (system.IsOfCounts)
         {
-            Array.ForEach(CountFloors, floor => Stage(system.CountingLoss(floor)));
+            Array.ForEach(CountFloors, floor => Stage(system.CountingLoss(floor), options));
         }
-        else if (system.IsRobust)
-        {
-            double deviation = HuberStages();
-            scaled = LacksScale(system) ? WithDeviation(system, deviation) : system;
-        }
-        Stage(scaled.Loss);
-        return (scaled, solution!);
+        Stage(system.Loss, options);
+        return (system, solution!);
     }
 
     private static bool LacksScale(FitSystem system) => system.IsRobust && double.IsNaN(system.LossScale);
@@ -59,15 +74,13 @@ internal sealed class LossStages(FitSystem system, double[] start, SolverOptions
         return system with { LossScale = tuning * deviation };
     }
 
-    /// <summary>
-    /// The noise, from the median residual. The smallest are left out, since the parameters can make that many vanish.
-    /// </summary>
-    private static double Deviation(FitSystem system, double[] values, Workers workers)
+    /// <summary>Returns the system with its scale.</summary>
+    private FitSystem RobustStages()
     {
-        double[] sizes = Quantiles.Sorted(Array.ConvertAll(system.Residuals(values, workers.Cancellation), Math.Abs));
-        double median = Quantiles.Median(sizes.AsSpan(Math.Min(values.Length - 1, sizes.Length - 1)));
-        double deviation = Math.Max(median / MedianDeviation, LeastScale * sizes[sizes.Length - 1]);
-        return deviation is > 0 and < double.PositiveInfinity ? deviation : 1;
+        double deviation = HuberStages();
+        FitSystem scaled = LacksScale(system) ? WithDeviation(system, deviation) : system;
+        RobustStage((RobustLoss)scaled.Loss!, roughGain: 0);
+        return scaled;
     }
 
     /// <summary>
@@ -77,18 +90,44 @@ internal sealed class LossStages(FitSystem system, double[] start, SolverOptions
     private double HuberStages()
     {
         bool isEstimated = LacksScale(system);
-        double deviation = isEstimated ? Deviation(system, start, workers) : system.LossScale / HuberLoss.Tuning;
+        var noise = new RobustNoise(system, workers);
+        double deviation = isEstimated ? noise.Deviation(start) : system.LossScale / HuberLoss.Tuning;
+        double Rescaled() => isEstimated && !HasEnded ? noise.Deviation(Values) : deviation;
+
+        if (takesShortCuts)
+        {
+            SolverOptions rough = options with { RoughGain = FirstStageGain * system.PointCount };
+            Stage(new HuberLoss(HuberLoss.Tuning * deviation), rough);
+            deviation = Rescaled();
+        }
         double before = 0;
         for (int i = 0; i < MostRescalings && Math.Abs(deviation - before) > SettledScale * deviation; i++)
         {
-            Stage(new HuberLoss(HuberLoss.Tuning * deviation));
+            RobustStage(new HuberLoss(HuberLoss.Tuning * deviation), LaterStageGain);
             before = deviation;
-            deviation = isEstimated && !HasEnded ? Deviation(system, Values, workers) : deviation;
+            deviation = Rescaled();
         }
         return deviation;
     }
 
-    private void Stage(Loss? loss)
+    /// <summary>By Newton's steps on large data that is near its minimum, and otherwise by plain reweighting.</summary>
+    private void RobustStage(RobustLoss loss, double roughGain)
+    {
+        if (takesShortCuts && solution!.Converged)
+        {
+            loss.UsesCurvature = true;
+            Stage(loss, options with { RoughGain = roughGain, Patience = NewtonPatience }, MostNewtonSteps);
+            if (solution.Converged)
+            {
+                return;
+            }
+            loss.UsesCurvature = false;
+        }
+        Stage(loss, options);
+    }
+
+    /// <param name="mostSteps">A limit of this stage's own, if it is not 0.</param>
+    private void Stage(Loss? loss, SolverOptions how, int mostSteps = 0)
     {
         if (HasEnded)
         {
@@ -96,7 +135,8 @@ internal sealed class LossStages(FitSystem system, double[] start, SolverOptions
         }
         int done = solution?.Iterations ?? 0;
         int left = options.MaximumIteration == 0 ? 0 : Math.Max(1, options.MaximumIteration - done);
-        Solution next = system.Minimize(Values, system.Bounds, loss, options with { MaximumIteration = left }, workers);
+        int most = mostSteps > 0 && (left == 0 || mostSteps < left) ? mostSteps : left;
+        Solution next = system.Minimize(Values, system.Bounds, loss, how with { MaximumIteration = most }, workers);
         solution = next with { Iterations = done + next.Iterations };
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PSCurveFit.Compilation;
 using PSCurveFit.Data;
 
@@ -7,6 +6,12 @@ namespace PSCurveFit.Solving;
 /// <summary>A data set as a tape sees it, and the evaluation of a tape at every point.</summary>
 internal static class DataEvaluation
 {
+    // Enough to repay a thread and its registers.
+    private const int PointsInChunk = 64 * Tape.Block;
+
+    /// <summary>Takes a block of values, filled to the end of its last vector, from a point of a data set on.</summary>
+    public unsafe delegate void BlockReader(double* values, int start, int count);
+
     public static double[]?[] Columns(this DataSet data) =>
         [.. data.Inputs, data.Y, data.YError, .. data.InputErrors ?? []];
 
@@ -49,6 +54,34 @@ internal static class DataEvaluation
         return outputs;
     }
 
+    /// <summary>Shows each block of a tape's first output to a reader, on several threads and in no order.</summary>
+    public static unsafe void ReadBlocks(
+        this Tape tape,
+        double[] values,
+        DataSet data,
+        Workers workers,
+        BlockReader read
+    )
+    {
+        double[]?[] columns = data.Columns();
+        int chunks = (data.Count + PointsInChunk - 1) / PointsInChunk;
+        workers.For(chunks, (chunk, _) =>
+        {
+            using var runner = new TapeRunner(tape, workers.Cancellation);
+            runner.SetParameters(values);
+            int end = (int)Math.Min(data.Count, (chunk + 1L) * PointsInChunk);
+            for (int start = chunk * PointsInChunk; start < end; start += Tape.Block)
+            {
+                workers.Cancellation.ThrowIfCancellationRequested();
+                int count = Math.Min(Tape.Block, end - start);
+                runner.Run(columns, start, count);
+                read(runner[0], start, count);
+            }
+        });
+    }
+
+    public static int BlockCount(this DataSet data) => (data.Count + Tape.Block - 1) / Tape.Block;
+
     public static double[] Curve(
         this Model model,
         double[] values,
@@ -76,29 +109,6 @@ internal static class DataEvaluation
         DataSet data,
         CancellationToken cancellation = default
     ) => model.Residuals(data.Weighting(), []).Evaluate(values, data.Columns(), data.Count, cancellation)[0];
-
-    /// <summary>
-    /// The weighted sum of squares about the weighted mean, summed about a middle value so that an offset does not
-    /// cancel.
-    /// </summary>
-    [MethodImpl(Jit.Optimized)]
-    public static double Spread(this DataSet data)
-    {
-        (double[] y, double[]? errors) = (data.Y, data.YError);
-        double origin = y[data.Count / 2];
-        double weights = 0;
-        double sum = 0;
-        double squares = 0;
-        for (int i = 0; i < data.Count; i++)
-        {
-            double weight = errors == null ? 1 : 1 / (errors[i] * errors[i]);
-            double offset = y[i] - origin;
-            weights += weight;
-            sum += weight * offset;
-            squares += weight * offset * offset;
-        }
-        return squares - sum * sum / weights;
-    }
 
     /// <summary>
     /// At most so many points: one from each of as many equal stretches, at an irregular place so that no period

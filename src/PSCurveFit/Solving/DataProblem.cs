@@ -32,6 +32,7 @@ internal sealed unsafe class DataProblem : Problem
     private Pass? full;
     private Pass? linear;
     private double? measuredNorm;
+    private bool wentComplex;
 
     /// <summary>A null loss is least squares. The order is that of the factor's columns.</summary>
     public DataProblem(Model model, DataSet data, Loss? loss, Workers workers, int[]? order = null)
@@ -71,6 +72,7 @@ internal sealed unsafe class DataProblem : Problem
     public override Linearization Linearize(double[] values, bool linearOnly = false)
     {
         Pass pass = linearOnly ? linear ??= NewPass(Array.FindAll(order, Linear.Contains)) : full ??= NewPass(order);
+        wentComplex = false;
         TriangularFactor factor = Sweep(pass, values, null, out double objective);
         if (double.IsFinite(objective) && !IsInRange(factor, pass, values))
         {
@@ -78,7 +80,7 @@ internal sealed unsafe class DataProblem : Problem
         }
         return new Linearization(objective, [new FactorBlock(factor, pass.Parameters)], ParameterCount)
         {
-            IsComplex = model.MayTurnComplex && Array.Exists(pass.Runners, runner => runner?.WentComplex == true),
+            IsComplex = wentComplex,
         };
     }
 
@@ -223,21 +225,40 @@ internal sealed unsafe class DataProblem : Problem
                 loss == null ? BlockQr.Dot(residuals, residuals, vectors) : Reweight(runner, factor.Size, start, count);
             BlockQr.Fold(factor, runner[0], vectors);
         }
+
+        // A runner forgets this at its next chunk.
+        if (runner.WentComplex)
+        {
+            wentComplex = true;
+        }
         return factor;
     }
 
+    /// <summary>Weights the rows of a block by the loss, and returns their cost.</summary>
+    [MethodImpl(Jit.Optimized)]
     private double Reweight(TapeRunner runner, int outputs, int start, int count)
     {
+        int vectors = Lanes.VectorsFor(count);
+        double* residuals = runner[outputs - 1];
+        double* factors = stackalloc double[Tape.Block];
         double sum = 0;
-        for (int i = 0; i < count; i++)
+        if (loss is RobustLoss robust)
         {
-            double trials = data.Trials?[start + i] ?? 1;
-            sum += trials * loss!.Of(runner[outputs - 1][i], data.Y[start + i], out double weight);
-            double root = Math.Sqrt(trials * weight);
-            for (int k = 0; k < outputs; k++)
+            sum = robust.Reweight((V*)residuals, (V*)factors, vectors);
+        }
+        else
+        {
+            for (int i = 0; i < count; i++)
             {
-                runner[k][i] *= root;
+                double trials = data.Trials?[start + i] ?? 1;
+                sum += trials * loss!.Of(residuals[i], data.Y[start + i], out double weight);
+                factors[i] = Math.Sqrt(trials * weight);
+                residuals[i] *= factors[i];
             }
+        }
+        for (int k = 0; k < outputs - 1; k++)
+        {
+            BasicKernels.Multiply((V*)runner[k], (V*)runner[k], 1, (V*)factors, 1, vectors);
         }
         return sum;
     }

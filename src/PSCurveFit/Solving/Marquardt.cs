@@ -102,7 +102,8 @@ internal sealed class Marquardt
             {
                 double quality = gain / predicted;
                 bool crossedCorner = problem.HasCorners && Math.Abs(quality - 1) > SurprisingGain;
-                return Accept(crossedCorner ? Lengthened(trial, step) : trial, quality, isEndGame: false);
+                bool overshot = quality < 1 && stopping.IsOnCornerOfLargeData(here);
+                return Accept(crossedCorner && !overshot ? Lengthened(trial, step) : trial, quality, isEndGame: false);
             }
             if (Reject(trial, step) is { } reason)
             {

@@ -10,6 +10,12 @@ internal sealed record SolverOptions
 
     public double AbsoluteLimit { get; init; }
 
+    /// <summary>
+    /// For values that are only a start for another run: a small step that gains at most this many variances is the
+    /// last, and is taken without a pass of its own.
+    /// </summary>
+    public double RoughGain { get; init; }
+
     /// <summary>With 0, a fit counts as stalled after 10,000.</summary>
     public int MaximumIteration { get; init; }
 

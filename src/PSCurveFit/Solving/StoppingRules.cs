@@ -18,6 +18,9 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
     private const double LastStepOnLargeData = 1e-7;
     private const double ForecastSlack = 10;
 
+    // As a part of each value. A longer step may leave the range in which the model is nearly linear.
+    private const double LastRoughStep = 1e-2;
+
     // The objective's noise is only an estimate, and a gain within so many times of it may well be out of reach.
     private const double NoiseSlack = 100;
 
@@ -81,7 +84,8 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
         {
             return StopReason.LimitReached;
         }
-        if (!HaveValuesSettled(here.RelativeStep) || nextGain > NegligibleGain * here.Variance)
+        bool isRoughlyThere = nextGain <= options.RoughGain * here.Variance && here.RelativeStep <= LastRoughStep;
+        if (!isRoughlyThere && (!HaveValuesSettled(here.RelativeStep) || nextGain > NegligibleGain * here.Variance))
         {
             return null;
         }

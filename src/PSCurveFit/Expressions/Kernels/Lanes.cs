@@ -57,6 +57,18 @@ internal static class Lanes
         return Vector.Dot(values, Vector<double>.One);
     }
 
+    /// <summary>A hint to fetch an address into the cache. It never faults, wherever it points.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static unsafe void Prefetch(double* address)
+    {
+#if NET
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(address);
+        }
+#endif
+    }
+
     /// <summary>Moves the low bits of each lane into the exponent field.</summary>
     [MethodImpl(Jit.Inline)]
     public static Vector<long> ToExponent(Vector<long> bits) =>

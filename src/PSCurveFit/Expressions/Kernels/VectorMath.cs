@@ -35,6 +35,9 @@ internal static unsafe class VectorMath
     // The exponent multiplies the logarithm's error, which stays within 2 units of the power this far.
     private const double PowerReach = 64;
 
+    // Vectors whose logarithms are kept on the stack at once.
+    private const int PowerStrip = 64;
+
     private const double SmallestNormal = 2.2250738585072014e-308;
     private const int ExponentBias = 1023;
     private const long OneBits = 0x3FF0000000000000;
@@ -74,21 +77,39 @@ internal static unsafe class VectorMath
     [MethodImpl(Jit.Optimized)]
     public static void Power(V* result, V* a, int stepA, V* b, int stepB, int vectors)
     {
-        for (V* end = result + vectors; result < end; result++, a += stepA, b += stepB)
+        double* logarithms = stackalloc double[Math.Min(vectors, PowerStrip) * Width];
+        for (int done = 0; done < vectors; done += PowerStrip)
         {
-            // The logarithm is carried in two parts, since the exponent multiplies its error.
+            int strip = Math.Min(PowerStrip, vectors - done);
+            PowerAndLog(result + done, (V*)logarithms, a + done * stepA, stepA, b + done * stepB, stepB, strip);
+        }
+    }
+
+    /// <summary>a to the power b, and log |a|, which the power's slope by b needs.</summary>
+    [MethodImpl(Jit.Optimized)]
+    public static void PowerAndLog(V* powers, V* logarithms, V* a, nint stepA, V* b, nint stepB, int vectors)
+    {
+        // The logarithm is carried in two parts, since the exponent multiplies its error. It has a loop of its own,
+        // which is short enough for the processor to work on several vectors at once.
+        for (nint i = 0; i < vectors; i++)
+        {
+            logarithms[i] = LogOf(Vector.Abs(a[i * stepA]), out V low);
+            powers[i] = low;
+        }
+        for (nint i = 0; i < vectors; i++, a += stepA, b += stepB)
+        {
             V y = *b;
-            V high = LogOf(*a, out V low);
-            V product = y * high;
-            V productError = MultiplyAdd(y, high, -product);
-            *result = ExpOf(product, MultiplyAdd(y, low, productError));
+            V product = y * logarithms[i];
+            V productError = MultiplyAdd(y, logarithms[i], -product);
+            powers[i] = ExpOf(product, MultiplyAdd(y, powers[i], productError));
             Vector<long> reached =
                 IsNormal(*a)
                 & Vector.LessThan(Vector.Abs(product), new V(ExpReach))
                 & Vector.LessThan(Vector.Abs(y), new V(PowerReach));
             if (!IsFused || !Vector.EqualsAll(reached, new Vector<long>(-1)))
             {
-                FallBack(result, a, b, reached, Math.Pow);
+                FallBack(powers + i, a, b, reached, Math.Pow);
+                FallBack(logarithms + i, a, a, IsNormal(Vector.Abs(*a)), static (x, _) => Math.Log(Math.Abs(x)));
             }
         }
     }

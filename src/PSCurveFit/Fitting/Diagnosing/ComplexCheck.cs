@@ -25,7 +25,7 @@ internal sealed class ComplexCheck : Check
 
     private static string? DroppedPart(FitEvidence fit)
     {
-        if (!fit.Model.HasImaginaryPart && !fit.Model.MayTurnComplex)
+        if (!fit.Model.HasImaginaryPart && !fit.Solution.Linearization.IsComplex)
         {
             return null;
         }

@@ -86,6 +86,41 @@ public unsafe class VectorMathTests
         );
     }
 
+    [Fact]
+    public void The_logarithm_that_comes_with_a_power_is_that_of_the_size_of_its_base()
+    {
+        static void Logarithms(
+            Vector<double>* result,
+            Vector<double>* a,
+            int stepA,
+            Vector<double>* b,
+            int stepB,
+            int vectors
+        )
+        {
+            fixed (double* powers = new double[vectors * Lanes.Width])
+            {
+                VectorMath.PowerAndLog((Vector<double>*)powers, result, a, stepA, b, stepB, vectors);
+            }
+        }
+
+        Check(
+            Logarithms,
+            (x, _) => Math.Log(Math.Abs(x)),
+            random => random.NextSign() * Math.Exp(random.Between(-745, 709)),
+            random => random.Between(-100, 100)
+        );
+    }
+
+    [Fact]
+    public void Zero_beats_infinity_and_NaN_in_the_product_of_the_chain_rule() =>
+        Check(
+            BasicKernels.Times,
+            (x, y) => x == 0 || y == 0 ? 0 : x * y,
+            random => random.NextNormal(),
+            random => random.NextNormal()
+        );
+
     private static void Check(
         Kernel kernel,
         Func<double, double, double> reference,
