@@ -11,5 +11,11 @@ internal static class Jit
     /// </summary>
     public const MethodImplOptions Optimized = (MethodImplOptions)512;
 
+    /// <summary>
+    /// Optimized, and never inlined. A long kernel would use up a short caller's budget for inlining, and then call
+    /// its own helpers for every vector, at a fifth of the speed.
+    /// </summary>
+    public const MethodImplOptions Apart = Optimized | MethodImplOptions.NoInlining;
+
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 }

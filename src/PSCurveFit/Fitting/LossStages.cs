@@ -15,9 +15,9 @@ internal sealed class LossStages(FitSystem system, double[] start, SolverOptions
     // The first stage only has to bring the curve within a tenth of the noise. This is that gain, for each point.
     private const double FirstStageGain = 1e-2;
 
-    // The last step of a later stage is at most a tenth of a standard error. It leaves a hundredth of that, which moves
-    // the scale in its sixth digit.
-    private const double LaterStageGain = 1e-2;
+    // In variances. The last step of a later stage is then a thirtieth of a standard error, and what it leaves moves
+    // the scale by less than its own tolerance.
+    private const double LaterStageGain = 1e-3;
 
     // Newton's steps arrive in two or three. If they fail or take longer, too few residuals lie within the scale.
     private const int MostNewtonSteps = 6;

@@ -60,7 +60,7 @@ internal static unsafe class VectorMath
         }
     }
 
-    [MethodImpl(Jit.Optimized)]
+    [MethodImpl(Jit.Apart)]
     public static void Log(V* result, V* a, int stepA, V* b, int stepB, int vectors)
     {
         for (V* end = result + vectors; result < end; result++, a += stepA)
@@ -86,7 +86,7 @@ internal static unsafe class VectorMath
     }
 
     /// <summary>a to the power b, and log |a|, which the power's slope by b needs.</summary>
-    [MethodImpl(Jit.Optimized)]
+    [MethodImpl(Jit.Apart)]
     public static void PowerAndLog(V* powers, V* logarithms, V* a, nint stepA, V* b, nint stepB, int vectors)
     {
         // The logarithm is carried in two parts, since the exponent multiplies its error. It has a loop of its own,
@@ -120,7 +120,7 @@ internal static unsafe class VectorMath
     public static void Cos(V* result, V* a, int stepA, V* b, int stepB, int vectors) =>
         Sine(result, a, stepA, vectors, 1, static (x, _) => Math.Cos(x));
 
-    [MethodImpl(Jit.Optimized)]
+    [MethodImpl(Jit.Apart)]
     private static void Sine(
         V* result,
         V* a,
