@@ -12,11 +12,12 @@ internal sealed class LossStages(FitSystem system, double[] start, SolverOptions
     // Above so many points a pass is worth saving, and the sum of the costs is smooth enough for Newton's steps.
     private const int LargeData = 20_000;
 
-    // The first stage only has to bring the curve within a tenth of the noise. This is that gain, for each point.
+    // Gains are in squared deviations, since gross outliers swell the objective. The first stage only has to bring the
+    // curve within a tenth of a deviation. This is that gain, for each point.
     private const double FirstStageGain = 1e-2;
 
-    // In variances. The last step of a later stage is then a thirtieth of a standard error, and what it leaves moves
-    // the scale by less than its own tolerance.
+    // The last step of a later stage is at most a thirtieth of a standard error, and what it leaves moves the scale
+    // by less than its own tolerance.
     private const double LaterStageGain = 1e-3;
 
     // Newton's steps arrive in two or three. If they fail or take longer, too few residuals lie within the scale.
@@ -96,14 +97,17 @@ internal sealed class LossStages(FitSystem system, double[] start, SolverOptions
 
         if (takesShortCuts)
         {
-            SolverOptions rough = options with { RoughGain = FirstStageGain * system.PointCount };
+            SolverOptions rough = options with
+            {
+                RoughGain = FirstStageGain * system.PointCount * deviation * deviation,
+            };
             Stage(new HuberLoss(HuberLoss.Tuning * deviation), rough);
             deviation = Rescaled();
         }
         double before = 0;
         for (int i = 0; i < MostRescalings && Math.Abs(deviation - before) > SettledScale * deviation; i++)
         {
-            RobustStage(new HuberLoss(HuberLoss.Tuning * deviation), LaterStageGain);
+            RobustStage(new HuberLoss(HuberLoss.Tuning * deviation), LaterStageGain * deviation * deviation);
             before = deviation;
             deviation = Rescaled();
         }

@@ -11,8 +11,8 @@ internal sealed record SolverOptions
     public double AbsoluteLimit { get; init; }
 
     /// <summary>
-    /// For values that are only a start for another run: a small step that gains at most this many variances is the
-    /// last, and is taken without a pass of its own.
+    /// For values that are only a start for another run: a small step that gains at most this much is the last, and
+    /// is taken without a pass of its own.
     /// </summary>
     public double RoughGain { get; init; }
 

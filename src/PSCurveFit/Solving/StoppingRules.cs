@@ -84,7 +84,7 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
         {
             return StopReason.LimitReached;
         }
-        bool isRoughlyThere = nextGain <= options.RoughGain * here.Variance && here.RelativeStep <= LastRoughStep;
+        bool isRoughlyThere = nextGain <= options.RoughGain && here.RelativeStep <= LastRoughStep;
         if (!isRoughlyThere && (!HaveValuesSettled(here.RelativeStep) || nextGain > NegligibleGain * here.Variance))
         {
             return null;
