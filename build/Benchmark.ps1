@@ -1,4 +1,4 @@
-# Times the module beside its peers in one run. -Only takes Speed, Logger, Models, Equations, Growth, Search, Integrals, Solver and Starts.
+# Times the module beside its peers in one run. -Only takes Speed, Groups, Logger, Models, Equations, Growth, Search, Integrals, Solver and Starts.
 & "$PSScriptRoot/Build.ps1"
 $project = Join-Path $Root tests PSCurveFit.Benchmarks
 Invoke-DotNet build $project --configuration Release --verbosity quiet --nologo --tl:off
@@ -12,11 +12,14 @@ function Measure-Shell([string] $Part, [int] $Files = 2000) { Invoke-NewShell '-
 
 function Select-Best([string] $Name = '*') { $input | Where-Object Name -Like $Name | Sort-Object Seconds | Select-Object -First 1 }
 
+# Of many sets, the WSSR is their sum. Among 20,000, one that is 2 % above its minimum shows.
+function Test-SameMinimum([object] $Ours, [object] $Peer) { -not $Peer.Wssr -or [Math]::Abs($Peer.Wssr / $Ours.Wssr - 1) -le 1e-6 }
+
 # A ratio counts only if both sides reached the same minimum. A goal is the least speed-up.
 function Compare-Time([string] $Work, [object] $Ours, [string] $PeerName, [object] $Peer, [double] $Goal) {
     $ratio = $Peer.Seconds / $Ours.Seconds
     $verdict = if (-not $Peer) { 'not installed' }
-    elseif ($Peer.Wssr -and [Math]::Abs($Peer.Wssr / $Ours.Wssr - 1) -gt 1e-6) { 'OTHER MINIMUM' }
+    elseif (-not (Test-SameMinimum $Ours $Peer)) { 'OTHER MINIMUM' }
     elseif ($Goal) { '{0} {1:0.##}' -f ($ratio -ge $Goal ? 'meets' : 'MISSES'), $Goal }
     [pscustomobject]@{ Work = $Work; 'Ours, s' = '{0:0.0000}' -f $Ours.Seconds; Peer = $PeerName; 'Peer, s' = '{0:0.0000}' -f $Peer.Seconds; 'Speed-up' = '{0:0.00}' -f $ratio; Goal = $verdict }
 }
@@ -35,6 +38,14 @@ function Show-Memory([string] $Part) {
     "`nPeak memory at 10^7 points: {0:0} MB above the idle shell, {1:0.00} times the two columns ({2} 3)" -f $memory, ($memory / 160), ($memory -le 480 ? 'meets' : 'MISSES')
 }
 
+function Measure-Floor([string] $Data) { Measure-Compiled small libgsl-dev '-lgsl', '-lgslcblas', '-pthread' "$folder/$Data" }
+
+function Show-Floor([string] $Work, [object] $Ours, [object] $Floor) {
+    if (-not $Floor) { return }
+    $doubt = (Test-SameMinimum $Ours $Floor) ? '' : ' (OTHER MINIMUM)'
+    'Floor: {0} take {1:0.0} times as long as a C loop on GSL, at {2:0.0000} s{3}' -f $Work, ($Ours.Seconds / $Floor.Seconds), $Floor.Seconds, $doubt
+}
+
 Measure-Engine data
 if (-not $Only -or $Only -contains 'Speed') {
     $engine = Measure-Engine large
@@ -46,7 +57,7 @@ if (-not $Only -or $Only -contains 'Speed') {
         Compare-Time 'Large fit, solver alone' $solver Ceres (Measure-Compiled ceres libceres-dev '-I/usr/include/eigen3', '-lceres', '-lglog', '-pthread' | Select-Best) 4
         Compare-Time 'Large fit from CSV, warm' ($shells | Select-Best warm) 'pandas, SciPy' ($python | Select-Best large) 4
         Compare-Time 'Large fit from CSV, first call' ($shells | Select-Best first) 'pandas, SciPy' ($python | Select-Best large) 2
-        Compare-Time '2,000 files' $batch 'NumPy, SciPy' ($python | Select-Best batch) 3
+        Compare-Time '2,000 files' $batch 'NumPy, SciPy' ($python | Select-Best batch) 6
         Compare-Time 'Import-Csv | Invoke-Fit' (Measure-Shell piped) 'Import-Csv | Out-Null' (Measure-Shell discarded) (1 / 1.3)
         Compare-Time 'New shell, import, one fit' $started 'A bare shell' $bare (1 / 1.4)
         Compare-Time 'Large fit with no start' ($engine | Select-Best searched) 'With its start' $solver 0.5
@@ -57,6 +68,18 @@ if (-not $Only -or $Only -contains 'Speed') {
     Show-Memory memory
     'Floors: one pass {0:0.0000} s, of which the solver takes {1:0.0}; reading the CSV {2:0.0000} s; reading the 2,000 files on one thread {3:0.0000} s' -f
     ($engine | Select-Best pass).Seconds, ($solver.Seconds / ($engine | Select-Best pass).Seconds), ($engine | Select-Best read).Seconds, ($engine | Select-Best open).Seconds
+    Show-Floor 'the 2,000 files' $batch (Measure-Floor batch2000)
+}
+if (-not $Only -or $Only -contains 'Groups') {
+    Measure-Engine group-data
+    $python, $floor = (Measure-Python groups), (Measure-Floor groups.csv)
+    $started, $searched = (Measure-Shell groups), (Measure-Shell searched-groups)
+    @(
+        Compare-Time 'With a start' $started 'pandas, SciPy' $python 10
+        Compare-Time 'With no start' $searched 'The same, with its start' $python 3
+    ) | Show-Table '20,000 groups of 50 points in one file'
+    Show-Floor 'the groups with a start' $started $floor
+    Show-Floor 'the groups with no start' $searched $floor
 }
 if (-not $Only -or $Only -contains 'Logger') {
     $python = Measure-Python logger

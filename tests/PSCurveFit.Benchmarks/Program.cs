@@ -6,6 +6,7 @@ Action part = args[0] switch
 {
     "data" => () => Workloads.WriteFiles(folder),
     "growth-data" => () => Workloads.WriteGrowthFiles(folder),
+    "group-data" => () => Workloads.WriteGroups(folder),
     "large" => () => EngineTimes.Large(folder),
     "models" => () => EngineTimes.Models(folder),
     "growth" => EngineTimes.Growth,

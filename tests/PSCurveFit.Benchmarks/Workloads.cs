@@ -88,6 +88,20 @@ internal static class Workloads
         WriteBatch(folder, 20_000);
     }
 
+    /// <summary>One file of 20,000 decays with 50 points each, which a column of names tells apart.</summary>
+    public static void WriteGroups(string folder)
+    {
+        var random = new SeededRandom(0);
+        IEnumerable<string> RowsOf(int group)
+        {
+            DataSet decay = Decay(group, random.Between(1, 3), points: 50);
+            return RowsAsText(decay).Select(row => $"S{group:d5},{row}");
+        }
+
+        IEnumerable<string> rows = Enumerable.Range(1, 20_000).SelectMany(RowsOf);
+        File.WriteAllLines(Path.Combine(folder, "groups.csv"), rows.Prepend("Sample,x,y"));
+    }
+
     public static DataSet Read(string folder, string name)
     {
         Table table = TableReader.Read(Path.Combine(folder, name + ".csv"), new ReadOptions(), Workers.All);
@@ -99,8 +113,8 @@ internal static class Workloads
         };
     }
 
-    public static DataSet Decay(int seed, double tau) =>
-        Fits.Noisy(x => 5 * Math.Exp(-x / tau) + 1, 0, 10, 200, 0.05, seed);
+    public static DataSet Decay(int seed, double tau, int points = 200) =>
+        Fits.Noisy(x => 5 * Math.Exp(-x / tau) + 1, 0, 10, points, 0.05, seed);
 
     private static void WriteBatch(string folder, int files)
     {
@@ -127,9 +141,8 @@ internal static class Workloads
         File.WriteAllLines(path, cooling.Y.Select(Row).Prepend("Time,State,Temperature,Humidity"));
     }
 
-    private static void Write(string path, DataSet data) =>
-        File.WriteAllLines(
-            path,
-            data.Y.Select((y, i) => $"{Words.Number(data.Inputs[0][i], 9)},{Words.Number(y, 9)}").Prepend("x,y")
-        );
+    private static void Write(string path, DataSet data) => File.WriteAllLines(path, RowsAsText(data).Prepend("x,y"));
+
+    private static IEnumerable<string> RowsAsText(DataSet data) =>
+        data.Y.Select((y, i) => $"{Words.Number(data.Inputs[0][i], 9)},{Words.Number(y, 9)}");
 }

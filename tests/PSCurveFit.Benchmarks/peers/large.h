@@ -1,11 +1,11 @@
 // The large fit as the compiled peers see it: its data, its start, and its value and Jacobian written by hand.
 #pragma once
-#include <algorithm>
 #include <array>
-#include <chrono>
 #include <cmath>
 #include <cstdio>
 #include <vector>
+
+#include "report.h"
 
 constexpr int kParameters = 8;
 using Parameters = std::array<double, kParameters>;
@@ -40,16 +40,4 @@ inline double Evaluate(const double* p, double x, double* row) {
         row[7] = row[6] * v;
     }
     return p[0] * decay + p[2] * first + p[5] * second;
-}
-
-// Prints the least time of several fits, and the WSSR that they return.
-template <typename Fit>
-void Report(const char* name, int runs, Fit fit) {
-    double least = INFINITY, wssr = 0;
-    for (int run = 0; run < runs; ++run) {
-        const auto start = std::chrono::steady_clock::now();
-        wssr = fit();
-        least = std::min(least, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
-    }
-    std::printf("{\"Name\": \"%s\", \"Seconds\": %.6f, \"Wssr\": %.17g}\n", name, least, wssr);
 }

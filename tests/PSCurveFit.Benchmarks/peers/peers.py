@@ -55,8 +55,15 @@ def from_logger() -> float:
     return wssr_of(decay, seconds[~np.isnan(y)], y[~np.isnan(y)], [50, 1.5e5, 25])
 
 
+def from_groups() -> float:
+    groups = pd.read_csv(f"{folder}/groups.csv").groupby("Sample", sort=False)
+    return sum(wssr_of(decay, rows["x"].to_numpy(), rows["y"].to_numpy(), [4, 2, 1]) for _, rows in groups)
+
+
 if part == "logger":
     report("logger", 3, from_logger)
+elif part == "groups":
+    report("groups", 2, from_groups)
 elif part == "files":
     report("large", 3, lambda: wssr_of(large, *read("large"), [94, 0.0105, 99, 63, 25, 71, 180, 20]))
     files = sorted(glob.glob(f"{folder}/batch2000/*.csv"))
