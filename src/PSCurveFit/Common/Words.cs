@@ -47,7 +47,10 @@ internal static class Words
     {
 #if NET
         Span<char> digits = stackalloc char[32];
-        value.TryFormat(digits, out int length, "r", CultureInfo.InvariantCulture);
+        if (!ShortestDecimal.TryFormat(value, digits, out int length))
+        {
+            value.TryFormat(digits, out length, "r", CultureInfo.InvariantCulture);
+        }
         return text.Append(digits[..length]);
 #else
         return text.Append(Exact(value));

@@ -22,7 +22,12 @@ internal static class LogFormat
     // The longest key, "correlation", and two blanks.
     private const int KeyWidth = 13;
 
-    public static void Write(StringBuilder text, FitFacts facts, DateTimeOffset time)
+    public static void Write(StringBuilder text, FitFacts facts, DateTimeOffset time) => Write(text, facts, Stamp(time));
+
+    public static string Stamp(DateTimeOffset time) => time.ToString(TimeFormat, CultureInfo.InvariantCulture);
+
+    /// <param name="time">A <see cref="Stamp"/>, which the entries of one block share.</param>
+    public static void Write(StringBuilder text, FitFacts facts, string time)
     {
         StringBuilder Key(string key) => text.Append('\n').Append(key).Append(' ', KeyWidth - key.Length);
         void Text(string key, string value)
@@ -42,7 +47,7 @@ internal static class LogFormat
 
         // The first line break ends whatever was cut off before.
         text.Append('\n').Append(Opening).Append(Version).Append(" ===");
-        Key("time").Append(time.ToString(TimeFormat, CultureInfo.InvariantCulture));
+        Key("time").Append(time);
         Text("source", facts.Source);
         Text("group", facts.Group);
         foreach (SetLabel label in facts.Labels)

@@ -96,7 +96,7 @@ internal sealed class LogWriter(string path, FileSet? inputs = null)
     /// <summary>Puts the entries in <see cref="pending"/>, for one write, and returns their length.</summary>
     private int Format(IEnumerable<FitSummary> fits)
     {
-        DateTimeOffset now = DateTimeOffset.Now;
+        string now = LogFormat.Stamp(DateTimeOffset.Now);
         int length = 0;
         foreach (FitSummary fit in fits)
         {
