@@ -44,7 +44,7 @@ switch ($Part) {
         }
     }
     batch { Measure-Best batch 6 { Invoke-Fit @decay -Path batch2000/*.csv } }
-    groups { Measure-Best groups 4 { Invoke-Fit @decay -Path groups.csv -X x -Y y -GroupBy Sample } }
+    groups { Measure-Best groups 6 { Invoke-Fit @decay -Path groups.csv -X x -Y y -GroupBy Sample } }
     searched-groups { Measure-Best groups 3 { Invoke-Fit $decay.Model -Path groups.csv -X x -Y y -GroupBy Sample } }
     piped { Measure-Best piped 3 { Import-Csv large.csv | Invoke-Fit @large } }
     discarded { Measure-Best discarded 3 { Import-Csv large.csv | Out-Null } }

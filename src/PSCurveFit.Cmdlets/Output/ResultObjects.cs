@@ -20,8 +20,11 @@ internal static class ResultObjects
     /// </summary>
     public const string ArchiveProperty = "FitArchive";
 
-    /// <summary>Adds a pair of properties for each parameter.</summary>
-    public static PSObject Wrap(FitSummary fit, bool asRow = false)
+    // The results of a batch have the same names, and share these rather than each keep its own.
+    private static volatile ParameterNames latestNames = new([]);
+
+    /// <summary>Adds a cmdlet's own properties, the labels, and a pair of properties for each parameter.</summary>
+    public static PSObject Wrap(FitSummary fit, bool asRow = false, (string Name, object? Value)[]? own = null)
     {
         var wrapped = new PSObject(fit);
         PSMemberInfoCollection<PSPropertyInfo> properties = wrapped.Properties;
@@ -34,23 +37,25 @@ internal static class ResultObjects
         }
         Add(nameof(fit.Source), fit.Source);
         Add(nameof(fit.Group), fit.Group);
+        Array.ForEach(own ?? [], property => Add(property.Name, property.Value));
         IReadOnlyList<FitParameter> reported = fit.Reported;
         string[] names = fit is FitResult { Facts.Ties.Count: 0 } result
             ? result.State.System.Bound.Properties
             : PropertyNames.For(reported.Select(parameter => parameter.Name));
+        string[] errorNames = ErrorNamesFor(names);
         if (fit.Facts.Labels.Count > 0)
         {
             bool IsTaken(string name) =>
-                Array.Exists(names, own =>
-                    NameSearch.AreSame(own, name) || NameSearch.AreSame(own + PropertyNames.ErrorSuffix, name)
-                );
+                own?.Any(property => NameSearch.AreSame(property.Name, name)) == true
+                || Holds(names, name)
+                || Holds(errorNames, name);
 
             AddLabels(properties, fit.Facts.Labels, fit.Group, IsTaken);
         }
         for (int i = 0; i < reported.Count; i++)
         {
             Add(names[i], reported[i].Value);
-            Add(names[i] + PropertyNames.ErrorSuffix, reported[i].Error);
+            Add(errorNames[i], reported[i].Error);
         }
         if (asRow)
         {
@@ -106,7 +111,7 @@ internal static class ResultObjects
         Func<string, bool> isTaken
     )
     {
-        var added = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        HashSet<string>? added = labels.Count > 1 ? new(StringComparer.OrdinalIgnoreCase) : null;
         foreach (SetLabel label in labels)
         {
             if (label.Text == group && NameSearch.AreSame(label.Name, nameof(FitSummary.Group)))
@@ -114,13 +119,25 @@ internal static class ResultObjects
                 continue;
             }
             string name = label.Name;
-            for (int number = 2; isTaken(name) || PropertyNames.IsReserved(name) || !added.Add(name); number++)
+            for (int number = 2; isTaken(name) || PropertyNames.IsReserved(name) || added?.Add(name) == false; number++)
             {
                 name = $"{label.Name}_{number}";
             }
             properties.Add(new PSNoteProperty(name, label.Value), preValidated: true);
         }
     }
+
+    private static string[] ErrorNamesFor(string[] names)
+    {
+        ParameterNames known = latestNames;
+        if (known.OfValues != names)
+        {
+            latestNames = known = new ParameterNames(names);
+        }
+        return known.OfErrors;
+    }
+
+    private static bool Holds(string[] names, string name) => Array.Exists(names, one => NameSearch.AreSame(one, name));
 
     /// <summary>A result's first parameter knows the result, or carries it as bytes if it was serialized.</summary>
     private static FitSummary? FindThroughParameters(PSObject copy)
@@ -136,5 +153,12 @@ internal static class ResultObjects
         }
         object? archive = Unwrap(PSObject.AsPSObject(first).Properties[ArchiveProperty]?.Value);
         return archive is byte[] bytes ? ResultArchive.Unpack(bytes) : null;
+    }
+
+    private sealed class ParameterNames(string[] ofValues)
+    {
+        public string[] OfValues { get; } = ofValues;
+
+        public string[] OfErrors { get; } = Array.ConvertAll(ofValues, name => name + PropertyNames.ErrorSuffix);
     }
 }

@@ -75,6 +75,9 @@ internal sealed class OrderedWork<T>(Workers workers) : IDisposable
                 if (job.Outcome != null)
                 {
                     ready.Add(job.Outcome);
+
+                    // A job that has waited is old to the collector, and would keep its young outcome alive.
+                    job.Outcome = null;
                 }
             }
             if (idleThreads > 0 && jobs.Count < before)

@@ -56,8 +56,8 @@ internal sealed record DataSource(DataRequest Request, ReadOptions Options, Data
     {
         if (tables is [Table only])
         {
-            List<DataSet> sets = DataSelector.Select(only, Request, workers.Cancellation);
-            return new FileData(sets, only.Notes, tellsUse ? ColumnUse.Of(only, Request) : null);
+            List<DataSet> sets = DataSelector.Select(only, Request, out ColumnLayout layout, workers.Cancellation);
+            return new FileData(sets, only.Notes, tellsUse ? ColumnUse.Of(only, Request, layout) : null);
         }
         IEnumerable<string> notes = tables.SelectMany(table => table.Notes).Distinct();
         return new FileData([.. tables.SelectMany(table => SelectAmongMany(table, workers))], [.. notes], Use: null);

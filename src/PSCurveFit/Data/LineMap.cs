@@ -5,8 +5,14 @@ namespace PSCurveFit.Data;
 /// </summary>
 internal sealed class LineMap
 {
-    private readonly List<int> firstRows = [];
-    private readonly List<int> firstLines = [];
+    // Shared by the maps that have a single run, as those of most groups do. Nothing is ever added to it.
+    private static readonly List<int> None = [];
+
+    private int lineOfFirstRow = 1;
+
+    // Of the further runs.
+    private List<int> firstRows = None;
+    private List<int> firstLines = None;
 
     public int this[int row]
     {
@@ -21,11 +27,22 @@ internal sealed class LineMap
     /// <summary>Rows are added in order. Those after it follow line by line until another is added.</summary>
     public void Add(int row, int line)
     {
-        if (line != LineOf(row, run: firstRows.Count - 1))
+        if (line == LineOf(row, run: firstRows.Count - 1))
         {
-            firstRows.Add(row);
-            firstLines.Add(line);
+            return;
         }
+        if (firstRows == None)
+        {
+            if (row == 0)
+            {
+                lineOfFirstRow = line;
+                return;
+            }
+            firstRows = [];
+            firstLines = [];
+        }
+        firstRows.Add(row);
+        firstLines.Add(line);
     }
 
     /// <summary>
@@ -60,6 +77,5 @@ internal sealed class LineMap
         }
     }
 
-    // Before the first run, row 0 is line 1.
-    private int LineOf(int row, int run) => run < 0 ? row + 1 : firstLines[run] + row - firstRows[run];
+    private int LineOf(int row, int run) => run < 0 ? lineOfFirstRow + row : firstLines[run] + row - firstRows[run];
 }

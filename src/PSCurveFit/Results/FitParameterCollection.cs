@@ -8,8 +8,7 @@ public sealed class FitParameterCollection : ReadOnlyCollection<FitParameter>
     private readonly IReadOnlyList<FitParameter> ties;
 
     internal FitParameterCollection(IReadOnlyList<FitParameter> parameters, FitSummary owner)
-        : base([.. parameters.Select((parameter, i) => i == 0 ? parameter.OwnedBy(owner) : parameter)]) =>
-        ties = owner.Facts.Ties;
+        : base(OwnedBy(owner, parameters)) => ties = owner.Facts.Ties;
 
     /// <summary>The parameter or tie of this name, or else the only parameter that differs just in case.</summary>
     public FitParameter this[string name] => ties.FirstOrDefault(tie => tie.Name == name) ?? this[PositionOf(name)];
@@ -31,5 +30,15 @@ public sealed class FitParameterCollection : ReadOnlyCollection<FitParameter>
         }
         string names = Words.List(this.Select(parameter => parameter.Name));
         throw new ArgumentException($"The fit has no parameter '{name}'. It has {names}.");
+    }
+
+    private static FitParameter[] OwnedBy(FitSummary owner, IReadOnlyList<FitParameter> parameters)
+    {
+        FitParameter[] owned = [.. parameters];
+        if (owned.Length > 0)
+        {
+            owned[0] = owned[0].OwnedBy(owner);
+        }
+        return owned;
     }
 }

@@ -2,6 +2,10 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using PSCurveFit.Data.Cells;
 using PSCurveFit.Data.Text;
+#if NET
+using System.Numerics;
+using System.Runtime.Intrinsics;
+#endif
 
 namespace PSCurveFit.Data.Layout;
 
@@ -64,6 +68,19 @@ internal sealed class FieldSplitter(TextDialect dialect)
             && !(dialect.HasMarkedLabels && HashLabelRows.BeginsWithLabel(record));
     }
 
+    /// <summary>As <see cref="Split"/>, for those who go through all the rows of a file.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SplitRow(ReadOnlySpan<byte> record)
+    {
+#if NET
+        if (!blanks && delimiter.Length == 1 && record.Length >= Vector128<byte>.Count && TrySplitBare(record))
+        {
+            return;
+        }
+#endif
+        Split(record);
+    }
+
     [MethodImpl(Jit.Optimized)]
     public void Split(ReadOnlySpan<byte> record)
     {
@@ -106,6 +123,45 @@ internal sealed class FieldSplitter(TextDialect dialect)
             JoinDates(record);
         }
     }
+
+#if NET
+    /// <summary>Cuts at every delimiter. False if there is a quote, or a blank that may be padding or begin a remark.</summary>
+    [MethodImpl(Jit.Optimized)]
+    private bool TrySplitBare(ReadOnlySpan<byte> record)
+    {
+        Count = 0;
+        int start = 0;
+        int lastBlank = -1;
+        int width = Vector128<byte>.Count;
+        var mark = Vector128.Create(delimiter[0]);
+        for (int at = 0; at < record.Length; at += width)
+        {
+            // The last vector ends with the record, and so overlaps the one before.
+            int overlap = Math.Max(0, at + width - record.Length);
+            var bytes = Vector128.Create(record.Slice(at - overlap, width));
+            if (Vector128.EqualsAny(bytes, Vector128.Create((byte)'"')) || Count + width > FileLimits.Columns)
+            {
+                return false;
+            }
+            uint marks = Vector128.Equals(bytes, mark).ExtractMostSignificantBits() >> overlap;
+            uint spaces = Vector128.LessThanOrEqual(bytes, Vector128.Create((byte)' ')).ExtractMostSignificantBits();
+            spaces = spaces >> overlap & ~marks;
+            lastBlank = spaces == 0 ? lastBlank : at + BitOperations.Log2(spaces);
+            for (; marks != 0; marks &= marks - 1)
+            {
+                int end = at + BitOperations.TrailingZeroCount(marks);
+                if (lastBlank >= start && end > start && (record[start] <= ' ' || record[end - 1] <= ' '))
+                {
+                    return false;
+                }
+                Add(start, end);
+                start = end + 1;
+            }
+        }
+        Add(start, record.Length);
+        return lastBlank < start;
+    }
+#endif
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SkipPadding(ReadOnlySpan<byte> record, int at)

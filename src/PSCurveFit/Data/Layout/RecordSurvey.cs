@@ -62,7 +62,7 @@ internal sealed class RecordSurvey
             FormSet forms = default;
             if (!splitter.IsComment(text))
             {
-                splitter.Split(text);
+                splitter.SplitRow(text);
                 if (letters.Length < splitter.Count)
                 {
                     letters = new char[splitter.Count];

@@ -68,6 +68,7 @@ internal sealed class CellFiller(TextSource source, TextDialect dialect, TableLa
     {
         var splitter = new FieldSplitter(dialect);
         var parser = new RowParser(dialect.Parser);
+        var texts = new RepeatedTexts(splitter, columns.Length);
         int next = FirstRunReaching(chunk.FirstRecord);
         ReadOnlySpan<byte> records = chunk.Span;
         for (int record = chunk.FirstRecord; !records.IsEmpty && next < runs.Count; record++)
@@ -80,7 +81,7 @@ internal sealed class CellFiller(TextSource source, TextDialect dialect, TableLa
             }
             int row = run.Row + record - run.Record;
             next += record + 1 == run.Record + run.Count ? 1 : 0;
-            splitter.Split(line);
+            splitter.SplitRow(line);
             foreach (int i in read)
             {
                 if (i >= splitter.Count)
@@ -90,7 +91,7 @@ internal sealed class CellFiller(TextSource source, TextDialect dialect, TableLa
                 Cell cell = run.IsVoid ? new Cell(CellForm.Void) : parser.Parse(i, splitter.Field(line, i));
                 if (columns[i].Set(row, cell))
                 {
-                    columns[i].SetText(row, cell, splitter.Text(line, i));
+                    columns[i].SetText(row, cell, texts.Of(line, i));
                 }
             }
         }

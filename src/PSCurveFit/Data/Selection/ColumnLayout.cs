@@ -41,6 +41,8 @@ internal sealed class ColumnLayout
         ApplyTimeFormats();
     }
 
+    public Table Table => table.Table;
+
     public ColumnChoice[] Inputs { get; private set; } = [];
 
     public ColumnChoice[] Y { get; private set; } = [];

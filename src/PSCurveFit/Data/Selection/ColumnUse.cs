@@ -25,10 +25,11 @@ internal sealed record ColumnUse(string Name, UsedColumn[] Used, string?[] Heade
         return needsDefaults || request.Choices.Any(GoesByNumber);
     }
 
-    public static ColumnUse Of(Table table, DataRequest request)
+    /// <param name="selected">The layout that gave the file's sets.</param>
+    public static ColumnUse Of(Table table, DataRequest request, ColumnLayout selected)
     {
-        var cursor = new TableRow(table);
-        var layout = new ColumnLayout(request, cursor);
+        // Saved points were selected with their own errors, which other files need not have.
+        ColumnLayout layout = ReferenceEquals(selected.Table, table) ? selected : new(request, new TableRow(table));
         string?[] headers = [.. table.Columns.Select(column => column.Name?.Trim())];
         List<UsedColumn> used = [];
         void Add(string role, IEnumerable<ColumnChoice?> choices)

@@ -58,7 +58,11 @@ internal sealed class DataSelector
     private string RowNoun => Table.Source.Length > 0 ? "line" : "row";
 
     /// <summary>A set may come out empty; its <see cref="DataSet.Emptiness"/> then says why.</summary>
-    public static List<DataSet> Select(Table table, DataRequest request, CancellationToken cancellation = default)
+    public static List<DataSet> Select(Table table, DataRequest request, CancellationToken cancellation = default) =>
+        Select(table, request, out _, cancellation);
+
+    /// <param name="layout">The parts that the columns were given.</param>
+    public static List<DataSet> Select(Table table, DataRequest request, out ColumnLayout layout, CancellationToken cancellation)
     {
         if (table.RowCount == 0)
         {
@@ -69,7 +73,8 @@ internal sealed class DataSelector
             );
         }
         var selector = new DataSelector(table, request, cancellation);
-        return [.. selector.layout.Y.SelectMany(selector.SelectFor)];
+        layout = selector.layout;
+        return [.. layout.Y.SelectMany(selector.SelectFor)];
     }
 
     [MethodImpl(Jit.Optimized)]
@@ -120,11 +125,15 @@ internal sealed class DataSelector
         if (TakesEveryRow() && Array.TrueForAll(choices, IsColumnWithNoGaps))
         {
             double[][] columns = Array.ConvertAll(choices, ValuesOf);
-            return [labeller.Label(Assemble(choices, columns, Table.RowCount, reader.Table.Lines, group: ""), [], [])];
+            DataSet whole = Assemble(Describe(choices), choices, columns, Table.RowCount, reader.Table.Lines, "");
+            return [labeller.Label(whole, [], [])];
         }
         var rows = new RowSelector(request, reader, choices, ranges, groupBy, cancellation);
-        return rows.Gather(labeller.ReadsRows)
-            .Select(points => labeller.Label(AssembleGathered(choices, points), points.Group, points.Rows));
+        List<PointGatherer> groups = rows.Gather(labeller.ReadsRows);
+        DataSet common = Describe(choices);
+        return groups.Select(points =>
+            labeller.Label(AssembleGathered(common, choices, points), points.Group, points.Rows)
+        );
     }
 
     private Column? ColumnAt(ColumnChoice resolved) =>
@@ -156,19 +165,25 @@ internal sealed class DataSelector
 
     private double[] ValuesOf(ColumnChoice column) => cursor.Use(column.Position!.Value).Values;
 
-    private DataSet AssembleGathered(ColumnChoice[] choices, PointGatherer points)
+    private DataSet AssembleGathered(DataSet common, ColumnChoice[] choices, PointGatherer points)
     {
-        DataSet set = Assemble(choices, points.Columns, points.Count, points.Lines, string.Join(", ", points.Group));
+        string group = string.Join(", ", points.Group);
+        DataSet set = Assemble(common, choices, points.Columns, points.Count, points.Lines, group);
+        SkippedRows[] skipped = points.Skipped;
+        int blank = Array.IndexOf(points.Group, "");
+        if (blank < 0 && skipped.Length == 0 && points.Count > 0)
+        {
+            return set;
+        }
+
         List<Remark> remarks = [.. set.Remarks];
-        if (Array.IndexOf(points.Group, "") is >= 0 and int blank)
+        if (blank >= 0)
         {
             string nameless =
                 $"These rows are blank in '{groupBy[blank].Text}', and were fitted as a group of their own. "
                 + "If cells were merged, fill the names down.";
             remarks.Add(new Remark(WarningId.DoubtfulGroup, nameless));
         }
-
-        SkippedRows[] skipped = Array.FindAll(points.Skipped, rows => rows.Count > 0);
         remarks.AddRange(skipped.Select(rows => rows.Report(RowNoun)));
         return set with
         {
@@ -189,45 +204,65 @@ internal sealed class DataSelector
         return $"no row is left after the range, 'index' and 'every'. {wayOut}";
     }
 
+    /// <summary>A set with no points, which holds what all the groups of these choices share.</summary>
+    private DataSet Describe(ColumnChoice[] choices)
+    {
+        int y = inputs.Length;
+        bool hasModelRange = request.ZRangeOnModel && !ranges[y].IsOpen;
+        Remark[] remarks = [.. Table.Remarks, .. layout.Remarks.Union(cursor.Warnings)];
+        return new DataSet
+        {
+            Count = 0,
+            Inputs = [],
+            Y = [],
+            DateOrigin = dateOrigin,
+            Source = Table.Source,
+            SkippedCount = groupBy.Length == 0 ? Table.SkippedCount : 0,
+            InputTitles = [.. choices.Take(inputs.Length).Select(choice => choice.Text)],
+            YTitle = choices[y].Text,
+            Remarks = remarks,
+            MayEndInError = layout.MayEndInError,
+            ModelRange = hasModelRange ? (ranges[y].Low, ranges[y].High) : null,
+        };
+    }
+
     /// <summary>
     /// Choices and columns are in one order: the inputs, y, the inputs' errors, y's error, and the trials.
     /// </summary>
-    private DataSet Assemble(ColumnChoice[] choices, double[][] columns, int count, LineMap lines, string group)
+    private DataSet Assemble(
+        DataSet common,
+        ColumnChoice[] choices,
+        double[][] columns,
+        int count,
+        LineMap lines,
+        string group
+    )
     {
         int y = inputs.Length;
         int next = y + 1;
-        var inputErrors = new double[]?[inputs.Length];
+        double[]?[]? inputErrors = null;
         for (int i = 0; i < inputs.Length; i++)
         {
             if (layout.InputErrors[i] != null)
             {
+                inputErrors ??= new double[inputs.Length][];
                 inputErrors[i] = columns[next++];
             }
         }
-        bool hasInputErrors = next > y + 1;
         bool hasTrials = request.Trials != null;
         bool hasYError = next < columns.Length - (hasTrials ? 1 : 0);
-        bool hasModelRange = request.ZRangeOnModel && !ranges[y].IsOpen;
 
-        var set = new DataSet
+        DataSet set = common with
         {
             Count = count,
-            Inputs = [.. columns.Take(inputs.Length)],
+            Inputs = columns.AsSpan(0, inputs.Length).ToArray(),
             Y = columns[y],
-            InputErrors = hasInputErrors ? inputErrors : null,
+            InputErrors = inputErrors,
             YError = hasYError ? columns[next] : null,
             YErrorTitle = hasYError ? choices[next].Text : "",
             Trials = hasTrials ? columns[columns.Length - 1] : null,
-            DateOrigin = dateOrigin,
             Lines = lines,
-            Source = Table.Source,
-            SkippedCount = groupBy.Length == 0 ? Table.SkippedCount : 0,
             Group = NameOfSet(group, choices[y]),
-            InputTitles = [.. choices.Take(inputs.Length).Select(choice => choice.Text)],
-            YTitle = choices[y].Text,
-            Remarks = [.. Table.Remarks, .. layout.Remarks.Union(cursor.Warnings)],
-            MayEndInError = layout.MayEndInError,
-            ModelRange = hasModelRange ? (ranges[y].Low, ranges[y].High) : null,
         };
         bool mayHoldSweeps =
             Table.MayHoldSweeps && inputs.Length == 1 && request is { Every: null, Index: null, GroupBy: [] };
@@ -238,6 +273,10 @@ internal sealed class DataSelector
     {
         // A pattern names its sets even if only one column fits.
         bool namesColumn = layout.Y.Length > 1 || layout.Y[0].IsMatched;
+        if (!namesColumn && Table.Group == "")
+        {
+            return group;
+        }
         string?[] parts =
         [
             Table.Group == "" ? null : Table.Group,

@@ -6,7 +6,12 @@ internal sealed class PointGatherer(int columnCount, int capacity)
     // Lets a column grow from nothing, as those of groups do.
     private const int LeastGrowth = 16;
 
-    public double[][] Columns { get; } = [.. Enumerable.Range(0, columnCount).Select(_ => new double[capacity])];
+    private SkippedRows? headings;
+    private SkippedRows? filtered;
+    private SkippedRows? unusable;
+    private List<int>? rows;
+
+    public double[][] Columns { get; } = NewColumns(columnCount, capacity);
 
     public LineMap Lines { get; } = new();
 
@@ -16,24 +21,35 @@ internal sealed class PointGatherer(int columnCount, int capacity)
     public string[] Group { get; init; } = [];
 
     /// <summary>The table's row of each point, if they are being kept.</summary>
-    public List<int> Rows { get; } = [];
+    public IReadOnlyList<int> Rows => rows ?? (IReadOnlyList<int>)[];
 
-    public SkippedRows Headings { get; } = new(null, "of headings skipped");
+    public SkippedRows Headings => headings ??= new(null, "of headings skipped");
 
-    public SkippedRows Filtered { get; } = new(null, "filtered out");
+    public SkippedRows Filtered => filtered ??= new(null, "filtered out");
 
-    public SkippedRows Unusable { get; } = new(WarningId.SkippedRows, "skipped");
+    public SkippedRows Unusable => unusable ??= new(WarningId.SkippedRows, "skipped");
 
-    /// <summary>The gravest come last.</summary>
-    public SkippedRows[] Skipped => [Headings, Filtered, Unusable];
+    /// <summary>The kinds of which there are any. The gravest come last.</summary>
+    public SkippedRows[] Skipped =>
+        (headings ?? filtered ?? unusable) == null ? [] : [.. new[] { headings, filtered, unusable }.OfType<SkippedRows>()];
 
-    /// <summary>Adds a stretch of a table's rows, for which the capacity must leave room.</summary>
+    /// <summary>Notes the table's row of the last point, unless that has one.</summary>
+    public void KeepRow(int row)
+    {
+        if (Count > Rows.Count)
+        {
+            (rows ??= []).Add(row);
+        }
+    }
+
+    /// <summary>Adds a stretch of a table's rows.</summary>
     public void Add(double[][] columns, LineMap lines, int first, int count)
     {
         if (count == 0)
         {
             return;
         }
+        MakeRoom(count);
         for (int c = 0; c < columns.Length; c++)
         {
             Array.Copy(columns[c], first, Columns[c], Count, count);
@@ -44,14 +60,34 @@ internal sealed class PointGatherer(int columnCount, int capacity)
 
     public void Add(double[] values, int line)
     {
+        MakeRoom(1);
         for (int c = 0; c < values.Length; c++)
         {
-            if (Count == Columns[c].Length)
-            {
-                Array.Resize(ref Columns[c], 2 * Count + LeastGrowth);
-            }
             Columns[c][Count] = values[c];
         }
         Lines.Add(Count++, line);
+    }
+
+    private static double[][] NewColumns(int count, int capacity)
+    {
+        var columns = new double[count][];
+        for (int c = 0; c < count; c++)
+        {
+            columns[c] = capacity == 0 ? [] : new double[capacity];
+        }
+        return columns;
+    }
+
+    private void MakeRoom(int more)
+    {
+        if (Count + more <= Columns[0].Length)
+        {
+            return;
+        }
+        int room = Math.Max(Count + more, 2 * Count + LeastGrowth);
+        for (int c = 0; c < Columns.Length; c++)
+        {
+            Array.Resize(ref Columns[c], room);
+        }
     }
 }

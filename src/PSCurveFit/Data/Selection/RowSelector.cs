@@ -24,6 +24,8 @@ internal sealed class RowSelector
     /// <summary>The current row's value of each choice.</summary>
     private readonly double[] values;
     private readonly Dictionary<ColumnChoice, bool> filters = [];
+    private readonly List<PointGatherer> groups = [];
+    private readonly Dictionary<string, PointGatherer> groupOfKey = [];
     private readonly Interpreter? interpreter;
     private readonly (string Name, int Position)[] namedColumns = [];
 
@@ -64,29 +66,45 @@ internal sealed class RowSelector
     /// <summary>The groups in the order of their first rows. There is always one, though it may be empty.</summary>
     public List<PointGatherer> Gather(bool keepsRows)
     {
-        List<PointGatherer> groups = [];
-        Dictionary<string, PointGatherer> byKey = [];
-        PointGatherer GroupOfRow()
+        int end = Math.Min(EndOfShortestColumn(), Table.RowCount);
+        if (groupBy.Length == 0)
         {
-            // Not the name, in which "a, b" and "c" would meet "a" and "b, c".
-            string key = groupBy is [{ } only] ? TextOf(only) : string.Join("\0", Array.ConvertAll(groupBy, TextOf));
-            if (!byKey.TryGetValue(key, out PointGatherer? points))
-            {
-                points = new PointGatherer(choices.Length, capacity: 0) { Group = Array.ConvertAll(groupBy, TextOf) };
-                byKey.Add(key, points);
-                groups.Add(points);
-            }
-            return points;
+            groups.Add(new PointGatherer(choices.Length, Table.RowCount));
         }
+        bool takesPlainColumns =
+            Array.TrueForAll(choices, choice => choice is { Position: > 0, TimeFormat: null })
+            && Array.TrueForAll(groupBy, group => group.Position > 0);
+        if (takesPlainColumns && !keepsRows && request is { Every: null, Index: null })
+        {
+            GatherRunsOfGroups(end);
+        }
+        else
+        {
+            GatherEachRow(end, keepsRows);
+        }
+        return groups.Count > 0 ? groups : [new PointGatherer(choices.Length, capacity: 0)];
+    }
 
-        PointGatherer? ungrouped = groupBy.Length == 0 ? new PointGatherer(choices.Length, Table.RowCount) : null;
-        int end = EndOfShortestColumn();
-        bool takesPlainColumns = Array.TrueForAll(choices, choice => choice is { Position: > 0, TimeFormat: null });
-        if (ungrouped != null && takesPlainColumns && !keepsRows && request is { Every: null, Index: null })
+    private static bool SpellsInfinity(string? cell) =>
+        cell?.Trim(' ', '+', '-').ToUpperInvariant() is "INF" or "INFINITY" or "\u221E";
+
+    [MethodImpl(Jit.Optimized)]
+    private static int EndOfSameCells(Column column, int first, int end)
+    {
+        // A cell that has no text goes by its number, in which -0 is not 0.
+        long BitsAt(int row) => BitConverter.DoubleToInt64Bits(column.Values[row]);
+
+        string? text = column.TextAt(first);
+        int next = first + 1;
+        while (next < end && column.TextAt(next) == text && (text != null || BitsAt(next) == BitsAt(first)))
         {
-            GatherStretches(ungrouped, Math.Min(end, Table.RowCount));
-            return [ungrouped];
+            next++;
         }
+        return next;
+    }
+
+    private void GatherEachRow(int end, bool keepsRows)
+    {
         foreach (int row in RowWalk.Chosen(cursor, request))
         {
             if (row >= end)
@@ -98,29 +116,56 @@ internal sealed class RowSelector
             {
                 interpreter!.Scope.Variables[name] = cursor.Read(position);
             }
-            PointGatherer points = ungrouped ?? GroupOfRow();
+            PointGatherer points = GroupOfRow();
             GatherRow(points);
-            if (keepsRows && points.Count > points.Rows.Count)
+            if (keepsRows)
             {
-                points.Rows.Add(row);
+                points.KeepRow(row);
             }
         }
-
-        if (groups.Count == 0)
-        {
-            groups.Add(ungrouped ?? new PointGatherer(choices.Length, capacity: 0));
-        }
-        return groups;
     }
 
-    private static bool SpellsInfinity(string? cell) =>
-        cell?.Trim(' ', '+', '-').ToUpperInvariant() is "INF" or "INFINITY" or "\u221E";
-
-    // Copies the stretches of rows that are whole and in range, and takes the others one by one.
-    private void GatherStretches(PointGatherer points, int end)
+    // A group's rows mostly stand together, and it is then looked up once for all of them.
+    private void GatherRunsOfGroups(int end)
     {
         double[][] columns = Array.ConvertAll(choices, choice => cursor.Use(choice.Position!.Value).Values);
-        for (int row = 0; row < end; row++)
+        Column[] names = Array.ConvertAll(groupBy, group => Table.Columns[group.Position!.Value - 1]);
+        for (int row = 0; row < end; )
+        {
+            int stop = end;
+            foreach (Column column in names)
+            {
+                stop = EndOfSameCells(column, row, stop);
+            }
+            cursor.Row = row;
+            GatherStretches(GroupOfRow(), columns, row, stop);
+            row = stop;
+        }
+    }
+
+    private PointGatherer GroupOfRow()
+    {
+        if (groupBy.Length == 0)
+        {
+            return groups[0];
+        }
+
+        // Not the name, in which "a, b" and "c" would meet "a" and "b, c".
+        string key = groupBy is [{ } only] ? TextOf(only) : string.Join("\0", Array.ConvertAll(groupBy, TextOf));
+        if (!groupOfKey.TryGetValue(key, out PointGatherer? points))
+        {
+            string[] texts = groupBy.Length == 1 ? [key] : Array.ConvertAll(groupBy, TextOf);
+            points = new PointGatherer(choices.Length, capacity: 0) { Group = texts };
+            groupOfKey.Add(key, points);
+            groups.Add(points);
+        }
+        return points;
+    }
+
+    // Copies the stretches of rows that are whole and in range, and takes the others one by one.
+    private void GatherStretches(PointGatherer points, double[][] columns, int row, int end)
+    {
+        for (; row < end; row++)
         {
             cancellation.ThrowIfCancellationRequested();
             int stop = EndOfWholeRows(columns, row, end);

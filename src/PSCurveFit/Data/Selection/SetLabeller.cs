@@ -37,13 +37,13 @@ internal sealed class SetLabeller
         {
             return set;
         }
-        List<SetLabel> labels = [];
-        List<Remark> remarks = [.. set.Remarks];
-        foreach ((ColumnChoice group, string value) in groups.Zip(values, (group, value) => (group, value)))
+        List<SetLabel> labels = new(values.Length + properties.Length);
+        IReadOnlyList<Remark> remarks = set.Remarks;
+        for (int i = 0; i < values.Length; i++)
         {
-            if (group.Position is int position && table.HasHeader(position))
+            if (groups[i].Position is int position && table.HasHeader(position))
             {
-                labels.Add(new SetLabel(group.Text, value, IsGroup: true));
+                labels.Add(new SetLabel(groups[i].Text, values[i], IsGroup: true));
             }
         }
         foreach ((string name, int position, string setting) in properties)
@@ -55,14 +55,14 @@ internal sealed class SetLabeller
                     $"{table.Quoted(position)} is not constant in this set: it holds '{one}' and '{other}'. "
                     + "Its property "
                     + $"was left empty. If those rows do not belong together, add it to {Setting.GroupBy}.";
-                remarks.Add(new Remark(WarningId.DoubtfulGroup, warning));
+                remarks = [.. remarks, new Remark(WarningId.DoubtfulGroup, warning)];
             }
             if (!labels.Exists(label => NameSearch.AreSame(label.Name, name)))
             {
                 labels.Add(new SetLabel(name, texts is [string only] ? only : "", IsGroup: false));
             }
         }
-        return set with { Labels = labels, Remarks = remarks };
+        return set with { Labels = labels.ToArray(), Remarks = remarks };
     }
 
     // Up to two different values. Blanks are passed over, since merged cells fill only their first row.

@@ -32,6 +32,12 @@ internal readonly struct ByteCensus
             length--;
         }
         isAllZeros = length == 0 && head.Length > 0;
+#if NET
+        if (!head.ContainsAnyInRange<byte>(0, '\t' - 1) && !head.ContainsAnyInRange<byte>('\r' + 1, FirstOfText - 1))
+        {
+            return;
+        }
+#endif
         for (int i = 0; i < length; i++)
         {
             if (head[i] is >= FirstOfText or (>= (byte)'\t' and <= (byte)'\r'))

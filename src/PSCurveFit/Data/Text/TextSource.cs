@@ -80,12 +80,9 @@ internal sealed class TextSource : IDisposable
         {
             ReadOnlySpan<byte> head = First.Span.Slice(0, Math.Min(First.Length, TextFile.HeadBytes));
             head = head.Slice(0, head.LastIndexOf((byte)'\n') + 1);
-            int ascii = 0;
-            while (ascii < head.Length && head[ascii] < 128)
-            {
-                ascii++;
-            }
-            head = head.Slice(ascii);
+#if NET
+            head = Ascii.IsValid(head) ? default : head;
+#endif
             return encoding?.WebName
                 ?? (Encoding.UTF8.GetByteCount(TextFile.Decode(head)) == head.Length ? "utf-8" : "windows-1252");
         }
