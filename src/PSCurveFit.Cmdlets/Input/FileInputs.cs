@@ -9,12 +9,13 @@ namespace PSCurveFit.Cmdlets.Input;
 /// Makes a reader for each file of a batch. Where columns are not chosen by name, every file is compared with the
 /// first few, which are therefore kept back until they are all known, and are read once, by whoever needs them first.
 /// </summary>
-internal sealed class FileInputs(DataSource source)
+internal sealed class FileInputs(DataSource described)
 {
     // Enough to fill the panel in spite of a few bad files at the start.
     private const int MostEarlyFiles = 4 * ColumnAgreement.PanelSize;
 
-    private readonly bool compares = ColumnUse.MayVary(source.Request);
+    private readonly DataSource source = described.ForBatch();
+    private readonly bool compares = ColumnUse.MayVary(described.Request);
     private readonly List<ResolvedPath> waiting = [];
     private EarlyFile[]? firstFiles;
     private volatile ColumnAgreement? agreement;

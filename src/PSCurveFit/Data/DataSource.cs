@@ -14,6 +14,9 @@ internal sealed record DataSource(DataRequest Request, ReadOptions Options, Data
 {
     public List<Table> Read(string path, Workers workers) => Read(path, Options, workers);
 
+    /// <summary>The source for many files, which learns from each what it need not work out for the next.</summary>
+    public DataSource ForBatch() => this with { Options = Options with { Memory = new BatchMemory() } };
+
     /// <summary>The source for some tables of one listing, which must be found as they were for that.</summary>
     public DataSource ForListed(IReadOnlyList<FitTable> tables)
     {
@@ -56,11 +59,34 @@ internal sealed record DataSource(DataRequest Request, ReadOptions Options, Data
     {
         if (tables is [Table only])
         {
-            List<DataSet> sets = DataSelector.Select(only, Request, out ColumnLayout layout, workers.Cancellation);
-            return new FileData(sets, only.Notes, tellsUse ? ColumnUse.Of(only, Request, layout) : null);
+            return SelectFromOnly(only, workers, tellsUse);
         }
         IEnumerable<string> notes = tables.SelectMany(table => table.Notes).Distinct();
         return new FileData([.. tables.SelectMany(table => SelectAmongMany(table, workers))], [.. notes], Use: null);
+    }
+
+    // Among columns of plain numbers, the choice goes by their names alone.
+    private FileData SelectFromOnly(Table table, Workers workers, bool tellsUse)
+    {
+        ChosenColumns? latest = Options.Memory?.Columns;
+        ChosenColumns? known = ReferenceEquals(latest?.Form, table.Form) ? latest : null;
+        ColumnLayout? layout = known?.Layout;
+        List<DataSet> sets = DataSelector.Select(table, Request, ref layout, workers.Cancellation);
+        ColumnUse? use = null;
+        if (tellsUse)
+        {
+            use = known?.Use is { } same
+                ? same with
+                {
+                    Name = DataSet.NameOf(table.Source),
+                }
+                : ColumnUse.Of(table, Request, layout);
+        }
+        if (known == null && table.Form != null && layout.IsBeyondDoubt)
+        {
+            Options.Memory!.Columns = new ChosenColumns(table.Form, layout, use);
+        }
+        return new FileData(sets, table.Notes, use);
     }
 
     // One bad table does not end the others.

@@ -24,6 +24,9 @@ internal sealed record Table
     /// <summary>By position in the file: the first is column 1, whether or not it holds numbers.</summary>
     public required IReadOnlyList<Column> Columns { get; init; }
 
+    /// <summary>Set if it is known to be like other tables of its batch in all but its name and its numbers.</summary>
+    public PlainForm? Form { get; init; }
+
     public required int RowCount { get; init; }
 
     public required LineMap Lines { get; init; }

@@ -22,7 +22,8 @@ internal static class LogFormat
     // The longest key, "correlation", and two blanks.
     private const int KeyWidth = 13;
 
-    public static void Write(StringBuilder text, FitFacts facts, DateTimeOffset time) => Write(text, facts, Stamp(time));
+    public static void Write(StringBuilder text, FitFacts facts, DateTimeOffset time) =>
+        Write(text, facts, Stamp(time));
 
     public static string Stamp(DateTimeOffset time) => time.ToString(TimeFormat, CultureInfo.InvariantCulture);
 

@@ -29,6 +29,8 @@ internal sealed unsafe class PlainRowReader
 
     public string Delimiter => ((char)delimiter).ToString();
 
+    public int Width => width;
+
     public int FirstRecord { get; private set; }
 
     public int Count { get; private set; }
@@ -70,8 +72,9 @@ internal sealed unsafe class PlainRowReader
         return null;
     }
 
-    /// <summary>The file's runs, if the rest of it proves plain.</summary>
-    public RecordSurvey Survey(TextSource source, TextDialect dialect, Workers workers)
+    public ReadOnlySpan<byte> PreambleOf(TextSource source) => source.First.Span.Slice(0, preambleBytes);
+
+    public void CountRows(TextSource source, Workers workers)
     {
         int end = 0;
         source.Visit(workers.Single, chunk =>
@@ -83,7 +86,12 @@ internal sealed unsafe class PlainRowReader
             return true;
         });
         Count = end - FirstRecord;
-        RecordSurvey survey = RecordSurvey.Of(source.First.Span.Slice(0, preambleBytes), 0, dialect);
+    }
+
+    /// <summary>The file's runs, once its rows are counted, if they prove plain.</summary>
+    public RecordSurvey Survey(TextSource source, TextDialect dialect)
+    {
+        RecordSurvey survey = RecordSurvey.Of(PreambleOf(source), 0, dialect);
         var numbers = new RowPattern(new string(RowPattern.Number, width));
         survey.Runs.Add(new PatternRun(FirstRecord, numbers, text: null) { Count = Count });
         return survey;

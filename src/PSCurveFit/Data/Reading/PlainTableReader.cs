@@ -11,6 +11,9 @@ internal sealed class PlainTableReader(string path, TextSource source, ReadOptio
     // One fraction among so many rows shows that the commas are delimiters. With none, the general way decides.
     private const int RowsSearchedForFractions = 64;
 
+    // All its columns are then read, and a record is a line.
+    private bool IsSmall => source is { IsOneChunk: true, HasJoinedLines: false };
+
     /// <summary>Null if the file is not plain.</summary>
     /// <param name="spare">The arrays that it had begun to fill.</param>
     public Table? Read(TextDialect dialect, string? givenDelimiter, out double[]?[] spare)
@@ -21,8 +24,16 @@ internal sealed class PlainTableReader(string path, TextSource source, ReadOptio
         {
             return null;
         }
+        plain.CountRows(source, workers);
+        if (options.Memory?.Form is { } known && HasForm(plain, known))
+        {
+            bool isPlain = plain.Read(source, isUsed: null, workers);
+            spare = plain.Columns;
+            return isPlain ? InForm(known, spare) : null;
+        }
+
         dialect = dialect with { Delimiter = plain.Delimiter };
-        var text = new LocatedText(source, dialect, plain.Survey(source, dialect, workers), options, workers);
+        var text = new LocatedText(source, dialect, plain.Survey(source, dialect), options, workers);
         if (
             text.Main is not { } table
             || table.First != text.Runs.Count - 1
@@ -42,7 +53,12 @@ internal sealed class PlainTableReader(string path, TextSource source, ReadOptio
             return null;
         }
         var layout = new TableLayout(text.Runs, table, source, dialect);
-        return reader.Finish(layout, ColumnsOf(layout, spare)) with { MayHoldSweeps = true };
+        Table read = reader.Finish(layout, ColumnsOf(layout, spare)) with { MayHoldSweeps = true };
+        if (options.Memory is { } memory && IsSettledByHeader(plain, table.Header!, read))
+        {
+            memory.Form = new PlainForm(plain.PreambleOf(source).ToArray(), source.EncodingName, plain.Delimiter, read);
+        }
+        return read;
     }
 
     // The first column may be the index that pandas writes, which only the general way knows.
@@ -84,6 +100,37 @@ internal sealed class PlainTableReader(string path, TextSource source, ReadOptio
         text.Candidates.Exists(other =>
             other != text.Main && new OutsideRows(text.Runs, text.Main!).CountIn(other) > 0
         );
+
+    // The rows have a say where cells stand between blanks or lack names, and where settings may describe an axis.
+    private bool IsSettledByHeader(PlainRowReader plain, Header header, Table table) =>
+        IsSmall
+        && plain is { FirstRecord: 1, Delimiter: not TextDialect.Blanks }
+        && header.Exists
+        && header.Names.Length == plain.Width
+        && table.Columns.Count == plain.Width
+        && table.Remarks.Count == 0;
+
+    private bool HasForm(PlainRowReader plain, PlainForm form) =>
+        IsSmall
+        && plain.Count == form.Table.RowCount
+        && plain.Width == form.Table.Columns.Count
+        && plain.Delimiter == form.Delimiter
+        && plain.PreambleOf(source).SequenceEqual(form.Header)
+        && source.EncodingName == form.Encoding;
+
+    private Table InForm(PlainForm form, double[]?[] values)
+    {
+        var columns = new Column[values.Length];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            columns[i] = form.Table.Columns[i] with { Values = values[i]! };
+        }
+
+        // Each note begins with the name of its file.
+        int nameLength = TextFile.NameOf(form.Table.Source).Length;
+        string[] notes = [.. form.Table.Notes.Select(note => source.Name + note.Remove(0, nameLength))];
+        return form.Table with { Source = path, Columns = columns, Notes = notes, Form = form };
+    }
 
     private bool AllowsPlainRows(TextDialect dialect) =>
         options is { DecimalSeparator: not ',', MissingValues.Count: 0, DateFormat: null }

@@ -58,6 +58,8 @@ internal sealed class ColumnLayout
 
     public List<Remark> Remarks { get; } = [];
 
+    public bool IsBeyondDoubt => Remarks.Count == 0 && table.Warnings.Count == 0;
+
     /// <summary>The range of an input; that of the measured value follows the last.</summary>
     public AxisRange RangeOf(int input)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace PSCurveFit.Data.Selection;
@@ -8,6 +9,7 @@ internal sealed class DataSelector
     private readonly DataRequest request;
     private readonly TableRow cursor;
     private readonly ColumnLayout layout;
+    private readonly List<Remark> doubts;
     private readonly ColumnChoice[] inputs;
     private readonly ColumnChoice[] groupBy;
     private readonly SetLabeller labeller;
@@ -19,7 +21,7 @@ internal sealed class DataSelector
     private readonly double? dateOrigin;
     private string? rangeMismatch;
 
-    private DataSelector(Table table, DataRequest request, CancellationToken cancellation)
+    private DataSelector(Table table, DataRequest request, ColumnLayout? known, CancellationToken cancellation)
     {
         this.request = request;
         this.cancellation = cancellation;
@@ -34,11 +36,12 @@ internal sealed class DataSelector
         }
         hasRuns = table.Columns.Any(column => column.XPosition > 0);
         cursor = new TableRow(table) { NeedsWholeNames = request.IsScript };
-        layout = new ColumnLayout(request, cursor);
+        layout = known ?? new ColumnLayout(request, cursor);
+        doubts = [.. layout.Remarks];
         inputs = Array.ConvertAll(layout.Inputs, cursor.Resolve);
         ranges = [.. Enumerable.Range(0, inputs.Length + 1).Select(layout.RangeOf)];
         WarnOfMismatchedRanges();
-        layout.Remarks.AddRange(cursor.Warnings);
+        doubts.AddRange(cursor.Warnings);
         double? origin = request.TimeOrigin is double given ? TimeOrigin.Settle(table, inputs, given) : null;
         dateOrigin = TimeOrigin.OfFirstInput(table, inputs, origin);
         if (origin != null)
@@ -58,11 +61,19 @@ internal sealed class DataSelector
     private string RowNoun => Table.Source.Length > 0 ? "line" : "row";
 
     /// <summary>A set may come out empty; its <see cref="DataSet.Emptiness"/> then says why.</summary>
-    public static List<DataSet> Select(Table table, DataRequest request, CancellationToken cancellation = default) =>
-        Select(table, request, out _, cancellation);
+    public static List<DataSet> Select(Table table, DataRequest request, CancellationToken cancellation = default)
+    {
+        ColumnLayout? layout = null;
+        return Select(table, request, ref layout, cancellation);
+    }
 
-    /// <param name="layout">The parts that the columns were given.</param>
-    public static List<DataSet> Select(Table table, DataRequest request, out ColumnLayout layout, CancellationToken cancellation)
+    /// <param name="layout">The parts that the columns play. They are chosen here, unless they are known.</param>
+    public static List<DataSet> Select(
+        Table table,
+        DataRequest request,
+        [NotNull] ref ColumnLayout? layout,
+        CancellationToken cancellation
+    )
     {
         if (table.RowCount == 0)
         {
@@ -72,7 +83,7 @@ internal sealed class DataSelector
                     + "Check that it is the right one, and that it is complete."
             );
         }
-        var selector = new DataSelector(table, request, cancellation);
+        var selector = new DataSelector(table, request, layout, cancellation);
         layout = selector.layout;
         return [.. layout.Y.SelectMany(selector.SelectFor)];
     }
@@ -101,7 +112,7 @@ internal sealed class DataSelector
             if (DateRanges.Mismatch(ranges[i], cursor, position, request.TimeOrigin != null) is { } mismatch)
             {
                 rangeMismatch = mismatch;
-                layout.Remarks.Add(new Remark(WarningId.DoubtfulRange, mismatch));
+                doubts.Add(new Remark(WarningId.DoubtfulRange, mismatch));
             }
         }
     }
@@ -209,7 +220,7 @@ internal sealed class DataSelector
     {
         int y = inputs.Length;
         bool hasModelRange = request.ZRangeOnModel && !ranges[y].IsOpen;
-        Remark[] remarks = [.. Table.Remarks, .. layout.Remarks.Union(cursor.Warnings)];
+        Remark[] remarks = [.. Table.Remarks, .. doubts.Union(cursor.Warnings)];
         return new DataSet
         {
             Count = 0,

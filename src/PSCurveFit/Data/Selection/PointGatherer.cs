@@ -31,7 +31,9 @@ internal sealed class PointGatherer(int columnCount, int capacity)
 
     /// <summary>The kinds of which there are any. The gravest come last.</summary>
     public SkippedRows[] Skipped =>
-        (headings ?? filtered ?? unusable) == null ? [] : [.. new[] { headings, filtered, unusable }.OfType<SkippedRows>()];
+        (headings ?? filtered ?? unusable) == null
+            ? []
+            : [.. new[] { headings, filtered, unusable }.OfType<SkippedRows>()];
 
     /// <summary>Notes the table's row of the last point, unless that has one.</summary>
     public void KeepRow(int row)

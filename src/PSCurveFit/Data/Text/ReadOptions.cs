@@ -49,6 +49,9 @@ internal sealed record ReadOptions
     /// <summary>Gives null to read every column. It is asked only of large files.</summary>
     public Func<ColumnDemand?> Demand { get; init; } = () => null;
 
+    /// <summary>Set for the files of a batch.</summary>
+    public BatchMemory? Memory { get; init; }
+
     /// <summary>Physical lines, or worksheet rows, to pass over.</summary>
     public int Skip { get; init; }
 
