@@ -59,7 +59,7 @@ internal static class ShortestDecimal
         ulong five = PowersOfFive[places];
         int shift = halvings - places + 1;
 
-        // In those units the number is 2·mantissa·5^places / 2^shift, and the span ends 5^places / 2^shift either side.
+        // In those units the number is 2*mantissa*five / 2^shift, and the span ends five / 2^shift to either side.
         ulong high = Math.BigMul(2 * mantissa, five, out ulong low);
         ulong whole = high << (64 - shift) | low >> shift;
         long fraction = (long)(low & ((1UL << shift) - 1));

@@ -75,12 +75,8 @@ internal sealed record DataSource(DataRequest Request, ReadOptions Options, Data
         ColumnUse? use = null;
         if (tellsUse)
         {
-            use = known?.Use is { } same
-                ? same with
-                {
-                    Name = DataSet.NameOf(table.Source),
-                }
-                : ColumnUse.Of(table, Request, layout);
+            ColumnUse alike = known?.Use ?? ColumnUse.Of(table, Request, layout);
+            use = alike with { Name = DataSet.NameOf(table.Source) };
         }
         if (known == null && table.Form != null && layout.IsBeyondDoubt)
         {

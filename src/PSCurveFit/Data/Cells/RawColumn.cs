@@ -7,7 +7,6 @@ internal sealed class RawColumn(int index, string? name, int capacity, bool keep
 {
     private readonly object gate = new();
     private string?[]? texts;
-    private string? lastText;
 
     public string? Name { get; } = name;
 
@@ -79,12 +78,8 @@ internal sealed class RawColumn(int index, string? name, int capacity, bool keep
             }
 
             // Labels come in long runs, which can share one string.
-            string? last = lastText;
-            if (text != last)
-            {
-                lastText = last = text;
-            }
-            texts[row] = last;
+            string? above = row > 0 ? texts[row - 1] : null;
+            texts[row] = text == above ? above : text;
         }
     }
 

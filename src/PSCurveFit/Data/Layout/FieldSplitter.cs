@@ -125,7 +125,9 @@ internal sealed class FieldSplitter(TextDialect dialect)
     }
 
 #if NET
-    /// <summary>Cuts at every delimiter. False if there is a quote, or a blank that may be padding or begin a remark.</summary>
+    /// <summary>
+    /// Cuts at every delimiter. False if there is a quote, or a blank that may be padding or begin a remark.
+    /// </summary>
     [MethodImpl(Jit.Optimized)]
     private bool TrySplitBare(ReadOnlySpan<byte> record)
     {

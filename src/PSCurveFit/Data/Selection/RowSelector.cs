@@ -89,18 +89,23 @@ internal sealed class RowSelector
         cell?.Trim(' ', '+', '-').ToUpperInvariant() is "INF" or "INFINITY" or "\u221E";
 
     [MethodImpl(Jit.Optimized)]
-    private static int EndOfSameCells(Column column, int first, int end)
+    private static int EndOfSameCells(Column[] columns, int first, int end)
     {
         // A cell that has no text goes by its number, in which -0 is not 0.
-        long BitsAt(int row) => BitConverter.DoubleToInt64Bits(column.Values[row]);
+        static long BitsOf(Column column, int row) => BitConverter.DoubleToInt64Bits(column.Values[row]);
 
-        string? text = column.TextAt(first);
-        int next = first + 1;
-        while (next < end && column.TextAt(next) == text && (text != null || BitsAt(next) == BitsAt(first)))
+        for (int row = first + 1; row < end; row++)
         {
-            next++;
+            foreach (Column column in columns)
+            {
+                string? text = column.TextAt(row);
+                if (text != column.TextAt(first) || (text == null && BitsOf(column, row) != BitsOf(column, first)))
+                {
+                    return row;
+                }
+            }
         }
-        return next;
+        return end;
     }
 
     private void GatherEachRow(int end, bool keepsRows)
@@ -132,11 +137,7 @@ internal sealed class RowSelector
         Column[] names = Array.ConvertAll(groupBy, group => Table.Columns[group.Position!.Value - 1]);
         for (int row = 0; row < end; )
         {
-            int stop = end;
-            foreach (Column column in names)
-            {
-                stop = EndOfSameCells(column, row, stop);
-            }
+            int stop = names.Length == 0 ? end : EndOfSameCells(names, row, end);
             cursor.Row = row;
             GatherStretches(GroupOfRow(), columns, row, stop);
             row = stop;

@@ -23,4 +23,18 @@ public class GroupRunTests
         Assert.Equal([1, 0, 0], sets.Select(set => set.Remarks.Count));
         Assert.Contains("no row is left", sets[2].Emptiness);
     }
+
+    [Fact]
+    public void A_run_ends_where_any_column_of_groups_changes()
+    {
+        const string text = "g,h,x,y\nA,1,1,10\nA,1,2,20\nA,2,3,30\nB,2,4,40\nA,1,5,50\n";
+        DataRequest request = Selected.Request("X=x; Y=y") with
+        {
+            GroupBy = [.. Selected.Request("GroupBy=g").GroupBy, .. Selected.Request("GroupBy=h").GroupBy],
+        };
+        List<DataSet> sets = DataSelector.Select(Selected.Read(text, request), request);
+
+        Assert.Equal(["A, 1", "A, 2", "B, 2"], sets.Select(set => set.Group));
+        Assert.Equal([3, 1, 1], sets.Select(set => set.Count));
+    }
 }
