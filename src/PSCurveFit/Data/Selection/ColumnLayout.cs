@@ -41,6 +41,8 @@ internal sealed class ColumnLayout
         ApplyTimeFormats();
     }
 
+    public Table Table => table.Table;
+
     public ColumnChoice[] Inputs { get; private set; } = [];
 
     public ColumnChoice[] Y { get; private set; } = [];
@@ -55,6 +57,8 @@ internal sealed class ColumnLayout
     public bool MayEndInError { get; private set; }
 
     public List<Remark> Remarks { get; } = [];
+
+    public bool IsBeyondDoubt => Remarks.Count == 0 && table.Warnings.Count == 0;
 
     /// <summary>The range of an input; that of the measured value follows the last.</summary>
     public AxisRange RangeOf(int input)

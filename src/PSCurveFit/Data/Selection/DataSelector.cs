@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace PSCurveFit.Data.Selection;
@@ -8,6 +9,7 @@ internal sealed class DataSelector
     private readonly DataRequest request;
     private readonly TableRow cursor;
     private readonly ColumnLayout layout;
+    private readonly List<Remark> doubts;
     private readonly ColumnChoice[] inputs;
     private readonly ColumnChoice[] groupBy;
     private readonly SetLabeller labeller;
@@ -19,7 +21,7 @@ internal sealed class DataSelector
     private readonly double? dateOrigin;
     private string? rangeMismatch;
 
-    private DataSelector(Table table, DataRequest request, CancellationToken cancellation)
+    private DataSelector(Table table, DataRequest request, ColumnLayout? known, CancellationToken cancellation)
     {
         this.request = request;
         this.cancellation = cancellation;
@@ -34,11 +36,12 @@ internal sealed class DataSelector
         }
         hasRuns = table.Columns.Any(column => column.XPosition > 0);
         cursor = new TableRow(table) { NeedsWholeNames = request.IsScript };
-        layout = new ColumnLayout(request, cursor);
+        layout = known ?? new ColumnLayout(request, cursor);
+        doubts = [.. layout.Remarks];
         inputs = Array.ConvertAll(layout.Inputs, cursor.Resolve);
         ranges = [.. Enumerable.Range(0, inputs.Length + 1).Select(layout.RangeOf)];
         WarnOfMismatchedRanges();
-        layout.Remarks.AddRange(cursor.Warnings);
+        doubts.AddRange(cursor.Warnings);
         double? origin = request.TimeOrigin is double given ? TimeOrigin.Settle(table, inputs, given) : null;
         dateOrigin = TimeOrigin.OfFirstInput(table, inputs, origin);
         if (origin != null)
@@ -60,6 +63,18 @@ internal sealed class DataSelector
     /// <summary>A set may come out empty; its <see cref="DataSet.Emptiness"/> then says why.</summary>
     public static List<DataSet> Select(Table table, DataRequest request, CancellationToken cancellation = default)
     {
+        ColumnLayout? layout = null;
+        return Select(table, request, ref layout, cancellation);
+    }
+
+    /// <param name="layout">The parts that the columns play. They are chosen here, unless they are known.</param>
+    public static List<DataSet> Select(
+        Table table,
+        DataRequest request,
+        [NotNull] ref ColumnLayout? layout,
+        CancellationToken cancellation
+    )
+    {
         if (table.RowCount == 0)
         {
             throw new FitException(
@@ -68,8 +83,9 @@ internal sealed class DataSelector
                     + "Check that it is the right one, and that it is complete."
             );
         }
-        var selector = new DataSelector(table, request, cancellation);
-        return [.. selector.layout.Y.SelectMany(selector.SelectFor)];
+        var selector = new DataSelector(table, request, layout, cancellation);
+        layout = selector.layout;
+        return [.. layout.Y.SelectMany(selector.SelectFor)];
     }
 
     [MethodImpl(Jit.Optimized)]
@@ -96,7 +112,7 @@ internal sealed class DataSelector
             if (DateRanges.Mismatch(ranges[i], cursor, position, request.TimeOrigin != null) is { } mismatch)
             {
                 rangeMismatch = mismatch;
-                layout.Remarks.Add(new Remark(WarningId.DoubtfulRange, mismatch));
+                doubts.Add(new Remark(WarningId.DoubtfulRange, mismatch));
             }
         }
     }
@@ -120,11 +136,15 @@ internal sealed class DataSelector
         if (TakesEveryRow() && Array.TrueForAll(choices, IsColumnWithNoGaps))
         {
             double[][] columns = Array.ConvertAll(choices, ValuesOf);
-            return [labeller.Label(Assemble(choices, columns, Table.RowCount, reader.Table.Lines, group: ""), [], [])];
+            DataSet whole = Assemble(Describe(choices), choices, columns, Table.RowCount, reader.Table.Lines, "");
+            return [labeller.Label(whole, [], [])];
         }
         var rows = new RowSelector(request, reader, choices, ranges, groupBy, cancellation);
-        return rows.Gather(labeller.ReadsRows)
-            .Select(points => labeller.Label(AssembleGathered(choices, points), points.Group, points.Rows));
+        List<PointGatherer> groups = rows.Gather(labeller.ReadsRows);
+        DataSet common = Describe(choices);
+        return groups.Select(points =>
+            labeller.Label(AssembleGathered(common, choices, points), points.Group, points.Rows)
+        );
     }
 
     private Column? ColumnAt(ColumnChoice resolved) =>
@@ -156,19 +176,25 @@ internal sealed class DataSelector
 
     private double[] ValuesOf(ColumnChoice column) => cursor.Use(column.Position!.Value).Values;
 
-    private DataSet AssembleGathered(ColumnChoice[] choices, PointGatherer points)
+    private DataSet AssembleGathered(DataSet common, ColumnChoice[] choices, PointGatherer points)
     {
-        DataSet set = Assemble(choices, points.Columns, points.Count, points.Lines, string.Join(", ", points.Group));
+        string group = string.Join(", ", points.Group);
+        DataSet set = Assemble(common, choices, points.Columns, points.Count, points.Lines, group);
+        SkippedRows[] skipped = points.Skipped;
+        int blank = Array.IndexOf(points.Group, "");
+        if (blank < 0 && skipped.Length == 0 && points.Count > 0)
+        {
+            return set;
+        }
+
         List<Remark> remarks = [.. set.Remarks];
-        if (Array.IndexOf(points.Group, "") is >= 0 and int blank)
+        if (blank >= 0)
         {
             string nameless =
                 $"These rows are blank in '{groupBy[blank].Text}', and were fitted as a group of their own. "
                 + "If cells were merged, fill the names down.";
             remarks.Add(new Remark(WarningId.DoubtfulGroup, nameless));
         }
-
-        SkippedRows[] skipped = Array.FindAll(points.Skipped, rows => rows.Count > 0);
         remarks.AddRange(skipped.Select(rows => rows.Report(RowNoun)));
         return set with
         {
@@ -189,45 +215,65 @@ internal sealed class DataSelector
         return $"no row is left after the range, 'index' and 'every'. {wayOut}";
     }
 
+    /// <summary>A set with no points, which holds what all the groups of these choices share.</summary>
+    private DataSet Describe(ColumnChoice[] choices)
+    {
+        int y = inputs.Length;
+        bool hasModelRange = request.ZRangeOnModel && !ranges[y].IsOpen;
+        Remark[] remarks = [.. Table.Remarks, .. doubts.Union(cursor.Warnings)];
+        return new DataSet
+        {
+            Count = 0,
+            Inputs = [],
+            Y = [],
+            DateOrigin = dateOrigin,
+            Source = Table.Source,
+            SkippedCount = groupBy.Length == 0 ? Table.SkippedCount : 0,
+            InputTitles = [.. choices.Take(inputs.Length).Select(choice => choice.Text)],
+            YTitle = choices[y].Text,
+            Remarks = remarks,
+            MayEndInError = layout.MayEndInError,
+            ModelRange = hasModelRange ? (ranges[y].Low, ranges[y].High) : null,
+        };
+    }
+
     /// <summary>
     /// Choices and columns are in one order: the inputs, y, the inputs' errors, y's error, and the trials.
     /// </summary>
-    private DataSet Assemble(ColumnChoice[] choices, double[][] columns, int count, LineMap lines, string group)
+    private DataSet Assemble(
+        DataSet common,
+        ColumnChoice[] choices,
+        double[][] columns,
+        int count,
+        LineMap lines,
+        string group
+    )
     {
         int y = inputs.Length;
         int next = y + 1;
-        var inputErrors = new double[]?[inputs.Length];
+        double[]?[]? inputErrors = null;
         for (int i = 0; i < inputs.Length; i++)
         {
             if (layout.InputErrors[i] != null)
             {
+                inputErrors ??= new double[inputs.Length][];
                 inputErrors[i] = columns[next++];
             }
         }
-        bool hasInputErrors = next > y + 1;
         bool hasTrials = request.Trials != null;
         bool hasYError = next < columns.Length - (hasTrials ? 1 : 0);
-        bool hasModelRange = request.ZRangeOnModel && !ranges[y].IsOpen;
 
-        var set = new DataSet
+        DataSet set = common with
         {
             Count = count,
-            Inputs = [.. columns.Take(inputs.Length)],
+            Inputs = columns.AsSpan(0, inputs.Length).ToArray(),
             Y = columns[y],
-            InputErrors = hasInputErrors ? inputErrors : null,
+            InputErrors = inputErrors,
             YError = hasYError ? columns[next] : null,
             YErrorTitle = hasYError ? choices[next].Text : "",
             Trials = hasTrials ? columns[columns.Length - 1] : null,
-            DateOrigin = dateOrigin,
             Lines = lines,
-            Source = Table.Source,
-            SkippedCount = groupBy.Length == 0 ? Table.SkippedCount : 0,
             Group = NameOfSet(group, choices[y]),
-            InputTitles = [.. choices.Take(inputs.Length).Select(choice => choice.Text)],
-            YTitle = choices[y].Text,
-            Remarks = [.. Table.Remarks, .. layout.Remarks.Union(cursor.Warnings)],
-            MayEndInError = layout.MayEndInError,
-            ModelRange = hasModelRange ? (ranges[y].Low, ranges[y].High) : null,
         };
         bool mayHoldSweeps =
             Table.MayHoldSweeps && inputs.Length == 1 && request is { Every: null, Index: null, GroupBy: [] };
@@ -238,6 +284,10 @@ internal sealed class DataSelector
     {
         // A pattern names its sets even if only one column fits.
         bool namesColumn = layout.Y.Length > 1 || layout.Y[0].IsMatched;
+        if (!namesColumn && Table.Group == "")
+        {
+            return group;
+        }
         string?[] parts =
         [
             Table.Group == "" ? null : Table.Group,
