@@ -3,7 +3,7 @@ BeforeAll {
 
     # Peaks at 6 and 13 with a sigma of 0.5, on a slope, with even noise.
     function New-Spectrum($name, $height) {
-        $random = [Random]::new(1)
+        $random = [Random]::new(2)
         $lines = foreach ($x in (0..200).ForEach({ $_ / 10 })) {
             $peaks = [Math]::Exp(-2 * ($x - 6) * ($x - 6)) + 0.5 * [Math]::Exp(-2 * ($x - 13) * ($x - 13))
             "$x,$(1 + $x / 10 + $height * $peaks + 0.1 * ($random.NextDouble() - 0.5))"

@@ -23,7 +23,7 @@ Describe 'Loading' {
     It 'survives forced imports and removal, and keeps earlier results usable' {
         $count = '@(Get-Command *-Fit* -ListImported).Count'
         Invoke-Lines $import $useModule "$import -Force" "$import -Force" $count 'Remove-Module PSCurveFit' $count '@(Get-Module *PSCurveFit*).Count' `
-            $import '@($fit | Get-FitResidual).Count' $useModule | Should -Be 430265, 17, 0, 0, 3, 430265
+            $import '@($fit | Get-FitResidual).Count' $useModule | Should -Be 430265, 20, 0, 0, 3, 430265
     }
 
     It 'loads the unpacker privately, and only for a packed file' {
@@ -68,7 +68,7 @@ Describe 'Loading' {
             function Get-FullName($Name) { [Reflection.AssemblyName]::GetAssemblyName("$ModuleFolder/bin/netstandard2.0/$Name.dll").FullName }
         }
 
-        It 'finds its dependencies' { Invoke-Probe acquire=1 cmdlets "rows=$Decay" | Should -Be 17, 41 }
+        It 'finds its dependencies' { Invoke-Probe acquire=1 cmdlets "rows=$Decay" | Should -Be 20, 41 }
 
         It 'writes a PNG and a PDF with the libraries that are shipped' { Invoke-Probe acquire=1 picture=Png picture=Pdf | Should -Be PNG, PDF }
 

@@ -67,7 +67,14 @@ internal sealed class ModelRanker(FitSettings settings, int wanted)
         var timer = CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
         if (settings.Timeout is { } timeout)
         {
-            timer.CancelAfter(TimeSpan.FromTicks((long)(timeout.Ticks * share)));
+            var allowed = TimeSpan.FromTicks((long)(timeout.Ticks * share));
+            timer.CancelAfter(allowed);
+
+            // A timer fires on another thread, which may be late.
+            if (allowed == TimeSpan.Zero)
+            {
+                timer.Cancel();
+            }
         }
         return timer;
     }

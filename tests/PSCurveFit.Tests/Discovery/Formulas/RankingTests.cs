@@ -12,6 +12,7 @@ public class RankingTests
     private static readonly DataSet Decay = Rankings.Curve(x => 5 * Math.Exp(-x / 2) + 1, noise: 0.02);
 
     [Theory]
+    [Trait("Kind", "Sweep")]
     [InlineData("Constant", "5", 0.1)]
     [InlineData("Linear", "2*x + 3", 0.1)]
     [InlineData("Exponential", "7*exp(-x/3)", 0.02)]
@@ -146,6 +147,7 @@ public class RankingTests
     }
 
     [SkippableTheory]
+    [Trait("Kind", "Sweep")]
     [InlineData("indometh1")]
     [InlineData("indometh3")]
     [InlineData("steam")]
