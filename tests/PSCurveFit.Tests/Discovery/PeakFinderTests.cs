@@ -233,6 +233,7 @@ public class PeakFinderTests
         );
 
     [Fact]
+    [Trait("Kind", "Sweep")]
     public void A_direction_and_a_least_height_rule_peaks_out()
     {
         DataSet data = Points(x => Gaussian(x, 200, 20, 3) + Gaussian(x, 30, 50, 3) - Gaussian(x, 25, 80, 3));
@@ -242,6 +243,7 @@ public class PeakFinderTests
     }
 
     [Fact]
+    [Trait("Kind", "Sweep")]
     public void The_order_of_the_rows_and_the_number_of_threads_change_nothing()
     {
         DataSet data = LabSpectrum.Draw(SpectrumFamily.Tuned[0], seed: 1, peakCount: 3).Data;

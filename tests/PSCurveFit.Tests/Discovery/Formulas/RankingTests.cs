@@ -37,6 +37,7 @@ public class RankingTests
     }
 
     [Theory]
+    [Trait("Kind", "Sweep")]
     [InlineData("two peaks")]
     [InlineData("rational")]
     public void The_first_is_as_good_as_the_truth_and_each_is_what_a_fit_with_no_start_gives(string family)
