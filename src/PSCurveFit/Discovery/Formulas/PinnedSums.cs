@@ -52,10 +52,9 @@ internal static class PinnedSums
 
         // Half a turn changes the wave's sign, which its factor takes over.
         bool isTurned = (nearest % 4 + 4) % 4 >= 2;
-        int factor = Array.IndexOf(pinned.Sum.Shapes[0].Parameters, "C");
         if (isTurned && term.Text.Contains("C*sin"))
         {
-            pinned.Start![factor] *= -1;
+            pinned.Start![Array.IndexOf(pinned.Sum.Shapes[0].Parameters, "C")] *= -1;
         }
         if (Math.Abs(quarters - nearest) <= MostOffPower)
         {

@@ -125,6 +125,13 @@ public class RankingTests
     }
 
     [Fact]
+    public void A_wave_of_an_angle_may_lose_its_phase_and_with_it_its_only_shape()
+    {
+        DataSet data = Fits.Noisy(x => 3 * Math.Cos(Math.PI * x / 90) + 5, 0, 360, count: 37, noise: 0.02);
+        Assert.Equal("a*cos(pi*x/90) + b", Rankings.Of(data)[0].Name);
+    }
+
+    [Fact]
     public void An_interruption_ends_it()
     {
         using var interruption = new CancellationTokenSource();
