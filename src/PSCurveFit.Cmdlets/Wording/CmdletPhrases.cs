@@ -70,6 +70,7 @@ internal static class CmdletPhrases
                 [Setting.DateFormat] = "-DateFormat",
                 [Setting.Encoding] = "-Encoding",
                 [Setting.Skip] = "-Skip",
+                [Setting.MissingValue] = "-MissingValue",
                 [Setting.CommentCharacter] = "-CommentCharacter",
                 [Setting.WorksheetName] = "-WorksheetName",
                 [Setting.Table] = "-Table",

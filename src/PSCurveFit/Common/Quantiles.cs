@@ -4,6 +4,9 @@ namespace PSCurveFit.Common;
 
 internal static class Quantiles
 {
+    /// <summary>The median absolute value of normal noise, in standard deviations.</summary>
+    public const double NormalMedianSize = 0.6744897501960817;
+
     // Fewer values are simply sorted. Each stretch of so many is worth a thread.
     private const int LeastSampled = 4096;
     private const int Stretch = 65_536;

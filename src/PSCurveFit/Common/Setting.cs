@@ -21,6 +21,7 @@ internal sealed class Setting([CallerMemberName] string name = "") : Phrase(name
     public static readonly Setting DateFormat = new();
     public static readonly Setting Encoding = new();
     public static readonly Setting Skip = new();
+    public static readonly Setting MissingValue = new();
     public static readonly Setting CommentCharacter = new();
     public static readonly Setting WorksheetName = new();
     public static readonly Setting Table = new();

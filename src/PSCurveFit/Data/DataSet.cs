@@ -88,6 +88,9 @@ internal sealed record DataSet
     public string TitleAt(int point) =>
         OutputColumns?.First(column => column.Output == this.OutputAt(point)).Title ?? YTitle;
 
+    /// <summary>The different values of the first input.</summary>
+    public IEnumerable<double> Places() => Inputs[0].Take(Count).Distinct();
+
     /// <summary>Of the first input, as the lowest dose that is no blank; NaN if there is none.</summary>
     public double LeastAboveZero() => Inputs[0].Take(Count).Where(x => x > 0).DefaultIfEmpty(double.NaN).Min();
 
@@ -131,6 +134,19 @@ internal sealed record DataSet
             Remarks = [.. Remarks, Remark.Note(note)],
             Emptiness = $"every point is excluded {reason}. Leave some in.",
         };
+    }
+
+    /// <summary>Moves some points to <see cref="Outliers"/>.</summary>
+    public DataSet WithoutOutliers(Func<int, bool> isOutlier)
+    {
+        (DataSet kept, DataSet? gone) = Part(isOutlier);
+        return gone == null
+            ? this
+            : kept with
+            {
+                Outliers = Outliers == null ? gone : Pooling.Combine([Outliers, gone]),
+                Emptiness = "every point is an outlier.",
+            };
     }
 
     /// <summary>The given points, in the given order. A point may be taken more than once.</summary>

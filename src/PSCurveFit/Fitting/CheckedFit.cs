@@ -30,9 +30,12 @@ internal sealed record CheckedFit(FitEvidence[] Evidence, FitFacts[] Facts)
     {
         foreach (FitFacts facts in Facts)
         {
-            if (facts.Remarks.Count > 0 && facts.Remarks.Any(remark => remark.Id == id))
+            for (int i = 0; i < facts.Remarks.Count; i++)
             {
-                return true;
+                if (facts.Remarks[i].Id == id)
+                {
+                    return true;
+                }
             }
         }
         return false;

@@ -57,21 +57,27 @@ internal sealed class Fitter(ModelBinder binder, FitSettings settings)
     public FitResult[] FitJointly(IReadOnlyList<DataSet> sets, Workers workers)
     {
         FitSystem system = SystemOf(sets);
-        using CancellationTokenSource? timer = StartTimer(workers.Cancellation);
+        using CancellationTokenSource? timer = settings.Timeout == null ? null : Deadline.After(settings.Timeout, share: 1, workers.Cancellation);
         Workers timed = workers with { Cancellation = timer?.Token ?? workers.Cancellation };
+        if (system.IsRobust || settings.RemovesOutliers)
+        {
+            system = Keeping(system, new WildReadings(system, settings, timed, workers.Cancellation).Apply());
+        }
         if (settings.RemovesOutliers)
         {
-            IReadOnlyList<DataSet> kept = new OutlierRemoval(system, settings, timed, workers.Cancellation).Apply();
-            system = system with
-            {
-                Sets =
-                [
-                    .. kept.Select(set => DataChecks.Prepare(set, settings.Loss, system.Bound, alone: sets.Count == 1)),
-                ],
-            };
+            system = Keeping(system, new OutlierRemoval(system, settings, timed, workers.Cancellation).Apply());
         }
         return new FitRun(system, settings, timed, workers.Cancellation).Run(Observer).Results(settings.Phrases);
     }
+
+    /// <summary>The system with what is left of its sets, if that is still enough.</summary>
+    private FitSystem Keeping(FitSystem system, IReadOnlyList<DataSet> kept) =>
+        ReferenceEquals(kept, system.Sets)
+            ? system
+            : system with
+            {
+                Sets = [.. kept.Select(set => DataChecks.Prepare(set, settings.Loss, system.Bound, kept.Count == 1))],
+            };
 
     private FitSystem SystemOf(IReadOnlyList<DataSet> sets)
     {
@@ -86,17 +92,6 @@ internal sealed class Fitter(ModelBinder binder, FitSettings settings)
             Weights = settings.Weights,
             OwnStarts = startsDiffer ? [.. sets.Select(set => OwnStart(set, bound, sets[0]))] : null,
         };
-    }
-
-    private CancellationTokenSource? StartTimer(CancellationToken interruption)
-    {
-        if (settings.Timeout is not { } timeout)
-        {
-            return null;
-        }
-        var timer = CancellationTokenSource.CreateLinkedTokenSource(interruption);
-        timer.CancelAfter(timeout);
-        return timer;
     }
 
     private double[] OwnStart(DataSet set, BoundModel common, DataSet first)

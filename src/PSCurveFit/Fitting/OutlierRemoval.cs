@@ -78,11 +78,12 @@ internal sealed class OutlierRemoval(
 
     private static DataSet Removing(DataSet data, Func<int, bool> isOutlier)
     {
-        (DataSet kept, DataSet? outliers) = data.Part(isOutlier);
-        if (outliers == null)
+        DataSet kept = data.WithoutOutliers(isOutlier);
+        if (kept.Count == data.Count)
         {
             return data;
         }
+        DataSet outliers = kept.Outliers!;
         string removed = $"{Words.Count(outliers.Count, "outlier")} removed: {outliers.SpellLines()}.";
         Remark remark =
             outliers.Count > Math.Max(UsualCount, UsualShare * data.Count)
@@ -91,12 +92,7 @@ internal sealed class OutlierRemoval(
                     $"{removed} So many suggest another model, or noise that calls for {Setting.Weight}."
                 )
                 : Remark.Note(removed);
-        return kept with
-        {
-            Outliers = outliers,
-            Remarks = [.. data.Remarks, remark],
-            Emptiness = "every point is an outlier.",
-        };
+        return kept with { Remarks = [.. data.Remarks, remark] };
     }
 
     /// <summary>

@@ -8,10 +8,8 @@ namespace PSCurveFit.Fitting;
 /// <summary>Measures of a system's noise that outliers hardly move.</summary>
 internal sealed unsafe class RobustNoise(FitSystem system, Workers workers)
 {
-    // The median absolute value of normal noise, in standard deviations.
-    private const double MedianDeviation = 0.6744897501960817;
-
-    // If most points fit exactly the median is 0, and the scale is this part of the largest residual.
+    // If most points fit exactly the median is 0. The scale is then this part of the largest residual, or of the
+    // curve's height if that is less, so that a gross outlier cannot set it.
     private const double LeastScale = 1e-12;
 
     private double[]? sizes;
@@ -36,7 +34,11 @@ internal sealed unsafe class RobustNoise(FitSystem system, Workers workers)
         }
         int leftOut = Math.Min(values.Length - 1, all.Length - 1);
         double median = Quantiles.AtPosition(all, 0.5 * (leftOut + all.Length - 1), workers);
-        double deviation = Math.Max(median / MedianDeviation, LeastScale * largest.Max());
+        double deviation = median / Quantiles.NormalMedianSize;
+        if (deviation < LeastScale * largest.Max())
+        {
+            deviation = Math.Max(deviation, LeastScale * Math.Min(largest.Max(), HeightOfCurve(values)));
+        }
         return deviation is > 0 and < double.PositiveInfinity ? deviation : 1;
     }
 
@@ -80,6 +82,17 @@ internal sealed unsafe class RobustNoise(FitSystem system, Workers workers)
             largest = size > largest ? size : largest;
         }
         return largest;
+    }
+
+    /// <summary>Weighted as the residuals are.</summary>
+    private double HeightOfCurve(double[] values)
+    {
+        IEnumerable<double> HeightsIn(DataSet data, int set) =>
+            system
+                .Model.Curve(system.Layout.Split(values, set), data, workers.Cancellation)
+                .Select((value, point) => Math.Abs(value) / (data.YError?[point] is > 0 and double error ? error : 1));
+
+        return system.Sets.SelectMany(HeightsIn).Max();
     }
 
     private void ReadResiduals(int set, double[] values, DataEvaluation.BlockReader read)

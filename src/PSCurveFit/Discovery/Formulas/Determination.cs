@@ -70,7 +70,7 @@ internal static class Determination
     /// <summary>Whether the steps of x follow a wave. Some faster one passes near any points at all.</summary>
     private static bool IsSampled(Node angle, double[] values, DataSet data)
     {
-        double[] places = Quantiles.Sorted([.. data.Inputs[0].Take(data.Count).Distinct()]);
+        double[] places = Quantiles.Sorted([.. data.Places()]);
         double[] angles = new Tape([angle]).Evaluate(values, [places], places.Length)[0];
         double turns = angles.Skip(1).Select((next, i) => Math.Abs(next - angles[i])).Sum() / (2 * Math.PI);
         return !(turns * LeastPlacesInTurn > places.Length);

@@ -22,8 +22,8 @@ internal sealed class ModelRanker(FitSettings settings, int wanted)
 
     public ModelRanking Rank(DataSet data, Workers workers, Action<int, int> progress)
     {
-        using CancellationTokenSource screening = Timer(workers, ScreeningShare);
-        using CancellationTokenSource whole = Timer(workers, 1);
+        using CancellationTokenSource screening = Deadline.After(settings.Timeout, ScreeningShare, workers.Cancellation);
+        using CancellationTokenSource whole = Deadline.After(settings.Timeout, share: 1, workers.Cancellation);
         int steps = 0;
         void Step() => progress(++steps, SumSearch.Steps + Finals.MostContenders);
 
@@ -60,23 +60,6 @@ internal sealed class ModelRanker(FitSettings settings, int wanted)
         {
             return false;
         }
-    }
-
-    private CancellationTokenSource Timer(Workers workers, double share)
-    {
-        var timer = CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
-        if (settings.Timeout is { } timeout)
-        {
-            var allowed = TimeSpan.FromTicks((long)(timeout.Ticks * share));
-            timer.CancelAfter(allowed);
-
-            // A timer fires on another thread, which may be late.
-            if (allowed == TimeSpan.Zero)
-            {
-                timer.Cancel();
-            }
-        }
-        return timer;
     }
 
     /// <summary>The points as a fit takes them, in order of x, with weights that stand in for the loss.</summary>

@@ -71,7 +71,7 @@ internal static class RankingRemarks
     private static Remark? OnChance(RankedModel model)
     {
         DataSet data = model.Fit.State.Data;
-        int places = data.Inputs[0].Take(data.Count).Distinct().Take(FewPlaces).Count();
+        int places = data.Places().Take(FewPlaces).Count();
         return places < FewPlaces && model.IsUncommon
             ? new Remark(
                 FewValuesOfX,

@@ -20,7 +20,7 @@ internal sealed class SumScreen(DataSet sample, ModelCriterion criterion)
     private readonly Dictionary<string, ScreenedSum> fits = [];
     private readonly HashSet<string> tried = [];
 
-    private readonly int places = sample.Inputs[0].Take(sample.Count).Distinct().Count();
+    private readonly int places = sample.Places().Count();
 
     public DataSet Sample => sample;
 

@@ -19,7 +19,7 @@ internal sealed class PeakDoubts
     public PeakDoubts(FitResult fit)
     {
         this.fit = fit;
-        places = [.. fit.State.Data.Inputs[0].Take(fit.State.Data.Count).Distinct()];
+        places = [.. fit.State.Data.Places()];
         Array.Sort(places);
     }
 

@@ -7,7 +7,7 @@ namespace PSCurveFit.Discovery.Peaks;
 internal sealed class NoiseCorrelation
 {
     // The median of a squared standard normal.
-    private const double MedianSquare = 0.4549364231195727;
+    private const double MedianSquare = Quantiles.NormalMedianSize * Quantiles.NormalMedianSize;
 
     // A scale is measured if the data holds so many stretches of it.
     private const int LeastStretches = 16;

@@ -71,7 +71,7 @@ internal sealed class NoiseLevel
         double NoiseAround(int point)
         {
             int first = Math.Clamp(point - length / 2, 0, scatter.Length - length);
-            return Quantiles.Median(scatter.AsSpan(first, length)) / Scatter.MedianOfNormal;
+            return Quantiles.Median(scatter.AsSpan(first, length)) / Quantiles.NormalMedianSize;
         }
 
         double[] local = [.. Enumerable.Range(0, scatter.Length / stride + 2).Select(k => NoiseAround(k * stride))];

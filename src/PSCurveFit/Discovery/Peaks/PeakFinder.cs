@@ -28,11 +28,7 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
         DataSet data = Spikes.Exclude(WithSweepWarning(Prepare(given)));
         var spectrum = new Spectrum(Require(Weighted(data)));
 
-        using var timer = CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
-        if (settings.Timeout is { } timeout)
-        {
-            timer.CancelAfter(TimeSpan.FromSeconds(timeout.TotalSeconds * (1 - ShareForLastFit)));
-        }
+        using CancellationTokenSource timer = Deadline.After(settings.Timeout, 1 - ShareForLastFit, workers.Cancellation);
         SearchOutcome found = PeakSearches.Run(spectrum, choices, progress, timer.Token);
         workers.Cancellation.ThrowIfCancellationRequested();
 
@@ -59,7 +55,7 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
 
     private static DataSet Require(DataSet data)
     {
-        int places = data.Inputs[0].Take(data.Count).Distinct().Take(LeastPoints).Count();
+        int places = data.Places().Take(LeastPoints).Count();
         return places >= LeastPoints
             ? data
             : throw new FitException(

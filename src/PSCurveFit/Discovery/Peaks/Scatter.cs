@@ -6,9 +6,6 @@ namespace PSCurveFit.Discovery.Peaks;
 /// </summary>
 internal static class Scatter
 {
-    /// <summary>The median absolute value of a standard normal.</summary>
-    public const double MedianOfNormal = 0.6744897501960817;
-
     // The tenth difference keeps about a thousandth of a peak that is three and a half points wide.
     private static readonly double[] TenthDifference = [1, -10, 45, -120, 210, -252, 210, -120, 45, -10, 1];
     private static readonly double LengthOfTenth = Norms.Of(TenthDifference);

@@ -103,7 +103,7 @@ internal sealed class SpectrumNoise
             .Select(peak => Math.Abs(peak.Height))
             .DefaultIfEmpty(0)
             .Max();
-        double roughness = Quantiles.Median(Scatter.FromLine(spectrum.X, spectrum.Y)) / Scatter.MedianOfNormal;
+        double roughness = Quantiles.Median(Scatter.FromLine(spectrum.X, spectrum.Y)) / Quantiles.NormalMedianSize;
         return PlainShare * tallest > PlainRoughnesses * Math.Max(roughness, spectrum.Resolution)
             ? PlainShare * tallest
             : 0;

@@ -58,7 +58,7 @@ internal static class Spikes
         {
             return false;
         }
-        double noise = MedianAround(scatter, point, NoiseReach) / Scatter.MedianOfNormal;
+        double noise = MedianAround(scatter, point, NoiseReach) / Quantiles.NormalMedianSize;
         noise = Math.Max(noise, Math.Max(spectrum.Resolution, spectrum.GivenErrors?[point] ?? 0));
         return Math.Abs(height) > LeastHeight * noise && share * Math.Abs(height) < MostHeightOfNeighbour * noise;
     }

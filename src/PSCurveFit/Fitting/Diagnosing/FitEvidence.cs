@@ -32,6 +32,9 @@ internal sealed class FitEvidence(
     private const double ExactWithin = 100;
     private const double ExactRSquared = 1 - 1e-12;
 
+    // In scales of a robust loss. Outliers that were left larger would drown any pattern in the other residuals.
+    private const double LargestInPattern = 10;
+
     private DataSet? sample;
     private double[]? residuals;
     private double? pattern;
@@ -78,7 +81,7 @@ internal sealed class FitEvidence(
     public double WorstSquare => worstSquare ??= GreatestSquare(Residuals);
 
     /// <summary>How plainly neighbouring residuals go together. Noise gives about 0 +/- 1.</summary>
-    public double Pattern => pattern ??= HasTellingResiduals ? ResidualPattern.Strength(Sample, Residuals) : 0;
+    public double Pattern => pattern ??= HasTellingResiduals ? ResidualPattern.Strength(Sample, WithOutliersCut()) : 0;
 
     /// <summary>The parameters whose error is greater than their value.</summary>
     public int[] Vague =>
@@ -103,9 +106,15 @@ internal sealed class FitEvidence(
 
     public string Names(IEnumerable<int> parameters) => Words.List(parameters.Select(NameOf));
 
+    private static double[] Cut(double[] values, double most) =>
+        Array.ConvertAll(values, value => Math.Max(-most, Math.Min(value, most)));
+
     private static double GreatestSquare(double[] values)
     {
         (double least, double greatest) = Quantiles.Range(values, values.Length);
         return Math.Max(least * least, greatest * greatest);
     }
+
+    private double[] WithOutliersCut() =>
+        state.System.IsRobust ? Cut(Residuals, LargestInPattern * state.System.LossScale) : Residuals;
 }

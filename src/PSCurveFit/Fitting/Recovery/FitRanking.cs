@@ -13,8 +13,11 @@ internal sealed class FitRanking(FitSystem system, FitSettings settings, double[
     // In variances. A complex curve has to be clearly better than a real one to be believed.
     private const double RealMargin = 4;
 
+    // In scales of a robust loss. No residual counts for more, or a few outliers would hide what all the rest gain.
+    private const double GrossResidual = 100;
+
     public bool Beats(CheckedFit other, CheckedFit held) =>
-        MayReplace(other, held) && Misfit(other) < Misfit(held) * Handicap(held);
+        MayReplace(other, held) && Misfit(other, held) < Misfit(held, held) * Handicap(held);
 
     /// <summary>Whether the other has ended at least as well, however low it is.</summary>
     public bool MayReplace(CheckedFit other, CheckedFit held)
@@ -41,8 +44,13 @@ internal sealed class FitRanking(FitSystem system, FitSettings settings, double[
         PoorFitSigns.IsMimic(system, values) && !PoorFitSigns.IsMimic(system, start);
 
     // Robust fits each have a scale of their own, so their objectives cannot be compared.
-    private double Misfit(CheckedFit fit) =>
-        system.IsRobust
-            ? system.Residuals(fit.Values, workers.Cancellation).Sum(Math.Abs)
-            : RoundingTrap.UpperBound(fit.Solution.Objective, fit.Evidence[0].Rounding.OfCancellation);
+    private double Misfit(CheckedFit fit, CheckedFit held)
+    {
+        if (!system.IsRobust)
+        {
+            return RoundingTrap.UpperBound(fit.Solution.Objective, fit.Evidence[0].Rounding.OfCancellation);
+        }
+        double ceiling = GrossResidual * held.System.LossScale;
+        return system.Residuals(fit.Values, workers.Cancellation).Sum(residual => Math.Min(Math.Abs(residual), ceiling));
+    }
 }
