@@ -17,14 +17,18 @@ public static class ModuleAssemblies
     /// <summary>As <see cref="Load"/>, for a runspace that will call <see cref="Release"/>.</summary>
     internal static Assembly[] Acquire(string binFolder, Guid runspace)
     {
-        string folder = Path.GetFullPath(binFolder);
         lock (Copies)
         {
-            if (!Copies.TryGetValue(folder, out ModuleCopy? copy))
-            {
-                copy = Copies[folder] = new ModuleCopy(folder);
-            }
-            return copy.Acquire(runspace);
+            return CopyIn(binFolder).Acquire(runspace);
+        }
+    }
+
+    /// <summary>The cmdlets, for no runspace.</summary>
+    internal static Assembly Cmdlets(string binFolder)
+    {
+        lock (Copies)
+        {
+            return CopyIn(binFolder).Assemblies[1];
         }
     }
 
@@ -37,5 +41,11 @@ public static class ModuleAssemblies
                 copy.Release(runspace);
             }
         }
+    }
+
+    private static ModuleCopy CopyIn(string binFolder)
+    {
+        string folder = Path.GetFullPath(binFolder);
+        return Copies.TryGetValue(folder, out ModuleCopy? copy) ? copy : Copies[folder] = new ModuleCopy(folder);
     }
 }

@@ -14,11 +14,13 @@ internal sealed class ModuleCopy(string binFolder)
     private readonly PrivateResolver loader = new(binFolder);
 #endif
     private readonly HashSet<Guid> runspaces = [];
-    private Assembly[]? assemblies;
+
+    /// <summary>The engine and the cmdlets.</summary>
+    public Assembly[] Assemblies => field ??= [loader.LoadOwn("PSCurveFit"), loader.LoadOwn("PSCurveFit.Cmdlets")];
 
     public Assembly[] Acquire(Guid runspace)
     {
-        assemblies ??= [loader.LoadOwn("PSCurveFit"), loader.LoadOwn("PSCurveFit.Cmdlets")];
+        Assembly[] assemblies = Assemblies;
 #if !NET
         if (runspaces.Count == 0)
         {

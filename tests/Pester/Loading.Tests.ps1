@@ -26,6 +26,13 @@ Describe 'Loading' {
             $import '@($fit | Get-FitResidual).Count' $useModule | Should -Be 430265, 20, 0, 0, 3, 430265
     }
 
+    It 'rehearses a sound fit, which needs no further library' {
+        $rehearse = '$fit = [PSCurveFit.Loader.HeadStart].GetMethod("Rehearse", "NonPublic, Static").Invoke($null, @())'
+        $loaded = '@([Runtime.Loader.AssemblyLoadContext]::GetLoadContext($fit.GetType().Assembly).Assemblies.FullName -like "MathNet*").Count'
+        Invoke-Lines $import $rehearse '$fit -is [PSCurveFit.FitResult]' '"$($fit.Status)$($fit.WarningId)"' '[int]$fit.Parameters["life"].Value' $loaded |
+            Should -Be True, Converged, 5, 0
+    }
+
     It 'loads the unpacker privately, and only for a packed file' {
         $folder = Split-Path (New-TestFile packed.dat '1 2', '2 4', '3 6')
         & (Get-Program bzip2) -k "$folder/packed.dat"
