@@ -167,9 +167,7 @@ internal sealed partial class Model
                 return known.Tape;
             }
         }
-        Tape tape = Build(value => WithSlopes(Residual(value.Real, weighting), parameters));
-        residualTapes = [.. residualTapes, new ResidualTape(weighting, parameters, tape)];
-        return tape;
+        return BuildResiduals(weighting, parameters);
     }
 
     /// <summary>The derivatives of the value by every parameter, then the value.</summary>
@@ -236,6 +234,13 @@ internal sealed partial class Model
             variance = graph.Add(variance, graph.Multiply(spread, spread));
         }
         return graph.Call("sqrt", variance);
+    }
+
+    private Tape BuildResiduals(Weighting weighting, int[] parameters)
+    {
+        Tape tape = Build(value => WithSlopes(Residual(value.Real, weighting), parameters));
+        residualTapes = [.. residualTapes, new ResidualTape(weighting, parameters, tape)];
+        return tape;
     }
 
     private Tape Cached(string key, Func<ComplexNode, Node[]> outputs)

@@ -100,9 +100,7 @@ internal static class Sweeps
     [MethodImpl(Jit.Optimized)]
     private static List<int> Breaks(double[] x, int count, LineMap lines)
     {
-        List<(int Row, int Step)> steps = lines.Jumps(count);
-        int usual = 2 * steps.Count > count ? steps.Min(jump => jump.Step) : 1;
-        List<int> breaks = [.. steps.Where(jump => jump.Step > usual).Select(jump => jump.Row)];
+        List<int> breaks = lines.Jumps(count) is { Count: > 0 } steps ? AfterUnusualSteps(steps, count) : [];
         for (int i = 1; i < count; i++)
         {
             if (double.IsNaN(x[i - 1]) && !double.IsNaN(x[i]))
@@ -110,7 +108,13 @@ internal static class Sweeps
                 breaks.Add(i);
             }
         }
-        return [.. new SortedSet<int>(breaks)];
+        return breaks.Count > 1 ? [.. new SortedSet<int>(breaks)] : breaks;
+    }
+
+    private static List<int> AfterUnusualSteps(List<(int Row, int Step)> steps, int count)
+    {
+        int usual = 2 * steps.Count > count ? steps.Min(jump => jump.Step) : 1;
+        return [.. steps.Where(jump => jump.Step > usual).Select(jump => jump.Row)];
     }
 
     // The ends and the mean step of a stretch of x; null if it goes both ways.

@@ -102,10 +102,13 @@ internal sealed partial class StartSampler
         if (target.GivesMagnitude && OffsetOf(exponent) is ({ } offset, double sign))
         {
             double rest = 0;
-            foreach (SignedTerm term in ModelStructure.Terms(exponent).Where(term => term.Node != offset))
+            foreach (SignedTerm term in structure.KnownTerms(exponent))
             {
-                Visit(term.Node, swing);
-                rest += term.Sign * At(term.Node, target.Point);
+                if (term.Node != offset)
+                {
+                    Visit(term.Node, swing);
+                    rest += term.Sign * At(term.Node, target.Point);
+                }
             }
             Visit(offset, NodeTarget.Value(sign * (wanted - rest), target.Point));
         }
@@ -116,7 +119,7 @@ internal sealed partial class StartSampler
     /// A term of a sum that is the same at every point and can take any size. Its node is null if there is none.
     /// </summary>
     private SignedTerm OffsetOf(Node sum) =>
-        ModelStructure.Terms(sum).Find(term => !term.Node.VariesByPoint && CanScale(term.Node));
+        Array.Find(structure.KnownTerms(sum), term => !term.Node.VariesByPoint && CanScale(term.Node));
 
     private bool CanScaleCall(Node call) =>
         call.Builtin.Name switch

@@ -82,10 +82,14 @@ internal sealed partial class StartSampler
         // The rest is a frequency: so many turns over the factor's span.
         double least = double.PositiveInfinity;
         double greatest = double.NegativeInfinity;
-        foreach (double value in features.Extremes.Select(FactorAt).Where(double.IsFinite))
+        foreach (int point in features.Extremes)
         {
-            least = Math.Min(least, value);
-            greatest = Math.Max(greatest, value);
+            double value = FactorAt(point);
+            if (double.IsFinite(value))
+            {
+                least = Math.Min(least, value);
+                greatest = Math.Max(greatest, value);
+            }
         }
         Node axis = factor.HasParameter ? Array.Find(structure.Reached(factor), node => node.Op == Op.Column)! : factor;
         double cycles = DrawCycles(features.Along(axis, divides));

@@ -46,6 +46,7 @@ internal sealed class Damping(SolverOptions options, int parameterCount)
 
     private readonly double[] scale = new double[parameterCount];
     private double reach = UsualReach;
+    private TriangularFactor? spare;
     private double[]? step;
     private double lambdaOfStep;
 
@@ -70,7 +71,7 @@ internal sealed class Damping(SolverOptions options, int parameterCount)
     {
         if (step == null || lambdaOfStep != Lambda)
         {
-            step = solver.Step(Lambda, scale);
+            step = solver.Step(Lambda, scale, spare ??= new TriangularFactor(solver.FactorSize));
             lambdaOfStep = Lambda;
         }
         return step;

@@ -31,6 +31,7 @@ internal sealed unsafe class DataProblem : Problem
     private readonly int chunkCount;
     private Pass? full;
     private Pass? linear;
+    private TriangularFactor? projected;
     private double? measuredNorm;
     private bool wentComplex;
 
@@ -69,19 +70,39 @@ internal sealed unsafe class DataProblem : Problem
 
     public override bool IsApproximate => model.IsApproximate;
 
+    private Pass LinearPass => linear ??= NewPass(Array.FindAll(order, Linear.Contains));
+
     public override Linearization Linearize(double[] values, bool linearOnly = false)
     {
-        Pass pass = linearOnly ? linear ??= NewPass(Array.FindAll(order, Linear.Contains)) : full ??= NewPass(order);
-        wentComplex = false;
-        TriangularFactor factor = Sweep(pass, values, null, out double objective);
-        if (double.IsFinite(objective) && !IsInRange(factor, pass, values))
-        {
-            factor = SweepScaled(pass, values, factor, ref objective);
-        }
+        Pass pass = linearOnly ? LinearPass : full ??= NewPass(order);
+        TriangularFactor factor = Factorize(pass, values, pass.NewFactor(), out double objective);
         return new Linearization(objective, [new FactorBlock(factor, pass.Parameters)], ParameterCount)
         {
             IsComplex = wentComplex,
         };
+    }
+
+    /// <summary>A search projects thousands of times. With no bounds to mind, that need allocate nothing.</summary>
+    public override double Project(double[] values, Bounds bounds)
+    {
+        if (!bounds.IsFree)
+        {
+            return base.Project(values, bounds);
+        }
+        foreach (int j in Linear)
+        {
+            values[j] = 0;
+        }
+        Pass pass = LinearPass;
+        (projected ??= pass.NewFactor()).Clear();
+        TriangularFactor factor = Factorize(pass, values, projected, out double objective);
+        if (!double.IsFinite(objective))
+        {
+            return double.NaN;
+        }
+        factor.DropRepeats(RankTolerance);
+        factor.BackSubstitute(values, pass.Parameters, factor.Last);
+        return factor[factor.Last, factor.Last] * factor[factor.Last, factor.Last];
     }
 
     public override double RoundingError(double[] values)
@@ -112,6 +133,15 @@ internal sealed unsafe class DataProblem : Problem
         {
             slopes[i] = Math.Abs(slopes[i] * scale) < Norms.GreatestSafe ? slopes[i] * scale : 0;
         }
+    }
+
+    /// <param name="empty">It is filled, and is mostly the one that is returned.</param>
+    private TriangularFactor Factorize(Pass pass, double[] values, TriangularFactor empty, out double objective)
+    {
+        wentComplex = false;
+        objective = Sweep(pass, values, null, empty);
+        bool needsScales = double.IsFinite(objective) && !IsInRange(empty, pass, values);
+        return needsScales ? SweepScaled(pass, values, empty, ref objective) : empty;
     }
 
     /// <summary>
@@ -148,7 +178,8 @@ internal sealed unsafe class DataProblem : Problem
             return plain;
         }
 
-        TriangularFactor factor = Sweep(pass, values, scales, out objective);
+        TriangularFactor factor = pass.NewFactor();
+        objective = Sweep(pass, values, scales, factor);
         for (int column = 0; column < scales.Length; column++)
         {
             factor.ScaleColumn(column, 1 / scales[column]);
@@ -172,34 +203,34 @@ internal sealed unsafe class DataProblem : Problem
             new TapeRunner?[Math.Min(workers.Threads, chunkCount)]
         );
 
-    private TriangularFactor Sweep(Pass pass, double[] values, double[]? scales, out double objective) =>
-        chunkCount == 1
-            ? Fold(pass, values, 0, 0, scales, out objective)
-            : SweepChunks(pass, values, scales, out objective);
+    /// <summary>Folds every point into an empty factor, and returns the objective.</summary>
+    private double Sweep(Pass pass, double[] values, double[]? scales, TriangularFactor factor) =>
+        chunkCount == 1 ? Fold(pass, values, 0, 0, scales, factor) : SweepChunks(pass, values, scales, factor);
 
-    private TriangularFactor SweepChunks(Pass pass, double[] values, double[]? scales, out double objective)
+    private double SweepChunks(Pass pass, double[] values, double[]? scales, TriangularFactor whole)
     {
         var factors = new TriangularFactor[chunkCount];
         var sums = new double[chunkCount];
         workers.For(chunkCount, (chunk, worker) =>
-            factors[chunk] = Fold(pass, values, chunk, worker, scales, out sums[chunk])
-        );
-        objective = sums[0];
+        {
+            factors[chunk] = chunk == 0 ? whole : pass.NewFactor();
+            sums[chunk] = Fold(pass, values, chunk, worker, scales, factors[chunk]);
+        });
+        double objective = sums[0];
         for (int chunk = 1; chunk < chunkCount; chunk++)
         {
             objective += sums[chunk];
-            factors[0].AddCorner(factors[chunk], factors[0].Size);
+            whole.AddCorner(factors[chunk], whole.Size);
         }
-        return factors[0];
+        return objective;
     }
 
     [MethodImpl(Jit.Optimized)]
-    private TriangularFactor Fold(Pass pass, double[] values, int chunk, int worker, double[]? scales, out double sum)
+    private double Fold(Pass pass, double[] values, int chunk, int worker, double[]? scales, TriangularFactor factor)
     {
         TapeRunner runner = pass.Runners[worker] ??= new TapeRunner(pass.Tape, workers.Cancellation);
         runner.SetParameters(values);
-        var factor = new TriangularFactor(pass.Tape.OutputCount);
-        sum = 0;
+        double sum = 0;
         int end = (int)Math.Min(data.Count, (chunk + 1L) * chunkSize);
         for (int start = chunk * chunkSize; start < end && double.IsFinite(sum); start += Tape.Block)
         {
@@ -229,7 +260,7 @@ internal sealed unsafe class DataProblem : Problem
         {
             wentComplex = true;
         }
-        return factor;
+        return sum;
     }
 
     /// <summary>Weights the rows of a block by the loss, and returns their cost.</summary>
@@ -281,6 +312,8 @@ internal sealed unsafe class DataProblem : Problem
     /// <summary>A tape that gives the slopes by some parameters, and a runner of it for each thread.</summary>
     private sealed record Pass(Tape Tape, int[] Parameters, TapeRunner?[] Runners)
     {
+        public TriangularFactor NewFactor() => new(Tape.OutputCount);
+
         public void Release() => Array.ForEach(Runners, runner => runner?.Dispose());
     }
 }

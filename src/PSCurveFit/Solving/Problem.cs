@@ -44,7 +44,7 @@ internal abstract class Problem : IDisposable
     /// Variable projection: sets the linear parameters to their best values for the others, and returns the objective
     /// there.
     /// </summary>
-    public double Project(double[] values, Bounds bounds)
+    public virtual double Project(double[] values, Bounds bounds)
     {
         foreach (int j in Linear)
         {

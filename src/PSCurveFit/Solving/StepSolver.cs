@@ -19,7 +19,7 @@ internal sealed class StepSolver
         blocks = linearization.Blocks;
         double[] norms = linearization.ColumnNorms;
         bool Stays(TriangularFactor factor, int column, int parameter) =>
-            held?[parameter] == true || !(Math.Abs(factor[column, column]) > rankTolerance * norms[parameter]);
+            held?[parameter] == true || factor.Repeats(column, rankTolerance * norms[parameter]);
 
         for (int b = 0; b < blocks.Length; b++)
         {
@@ -57,19 +57,23 @@ internal sealed class StepSolver
     /// </summary>
     public double Remainder { get; }
 
+    /// <summary>Of the factor of each data set.</summary>
+    public int FactorSize => blocks[0].Factor.Size;
+
     /// <summary>Whether some parameter stays put.</summary>
     public bool HasDroppedColumn =>
         blocks.Any(block => Enumerable.Range(0, block.Factor.Last).Any(j => block.Factor[j, j] == 0));
 
     /// <summary>The step that minimises |J step + r|^2 + lambda^2 |scale step|^2.</summary>
-    public double[] Step(double lambda = 0, double[]? scale = null)
+    /// <param name="spare">Room to work in, for those who ask for many steps.</param>
+    public double[] Step(double lambda = 0, double[]? scale = null, TriangularFactor? spare = null)
     {
         var step = new double[linearization.ParameterCount];
         if (shared == 0)
         {
             foreach (FactorBlock block in blocks)
             {
-                SolveOwn(Damped(block, lambda, scale), step);
+                SolveOwn(Damped(block, lambda, scale, spare), step);
             }
             return step;
         }
@@ -77,7 +81,7 @@ internal sealed class StepSolver
         var damped = new FactorBlock[blocks.Length];
         for (int b = 0; b < damped.Length; b++)
         {
-            damped[b] = Damped(blocks[b], lambda, scale);
+            damped[b] = Damped(blocks[b], lambda, scale, spare: null);
         }
         SolveShared(Merge(damped), lambda, scale, step);
         foreach (FactorBlock block in damped)
@@ -115,13 +119,13 @@ internal sealed class StepSolver
     }
 
     /// <summary>A set's factor with its own parameters damped.</summary>
-    private FactorBlock Damped(FactorBlock block, double lambda, double[]? scale)
+    private FactorBlock Damped(FactorBlock block, double lambda, double[]? scale, TriangularFactor? spare)
     {
         if (!(lambda > 0))
         {
             return block;
         }
-        TriangularFactor factor = block.Factor.Copy();
+        TriangularFactor factor = block.Factor.Copy(spare);
         for (int j = 0; j < factor.Last - shared; j++)
         {
             factor.Damp(j, lambda * scale![block.Parameters[j]]);

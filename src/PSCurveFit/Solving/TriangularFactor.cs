@@ -18,11 +18,34 @@ internal sealed class TriangularFactor
 
     public ref double this[int row, int column] => ref Cells[row * Size + column];
 
-    public TriangularFactor Copy()
+    /// <param name="spare">It is written over and returned, if it has the right size.</param>
+    public TriangularFactor Copy(TriangularFactor? spare = null)
     {
-        var copy = new TriangularFactor(Size);
+        TriangularFactor copy = spare?.Size == Size ? spare : new TriangularFactor(Size);
         Cells.AsSpan().CopyTo(copy.Cells);
         return copy;
+    }
+
+    public void Clear() => Cells.AsSpan().Clear();
+
+    /// <summary>Whether a column is as good as a sum of those before it: its own part is no longer than this.</summary>
+    public bool Repeats(int column, double length) => !(Math.Abs(this[column, column]) > length);
+
+    /// <summary>Drops each column of which no more than a given part is its own.</summary>
+    public void DropRepeats(double tolerance)
+    {
+        Span<double> norms = stackalloc double[Last];
+        for (int column = 0; column < Last; column++)
+        {
+            norms[column] = ColumnNorm(column);
+        }
+        for (int column = 0; column < Last; column++)
+        {
+            if (Repeats(column, tolerance * norms[column]))
+            {
+                Drop(column);
+            }
+        }
     }
 
     public double ColumnNorm(int column)
