@@ -45,7 +45,11 @@ internal static class SpecialTable
         new("faddeeva", 1)
         {
             Complex = ErrorFunctions.Faddeeva,
-            Derivatives = "2*I/sqrt(pi) - 2*a*f",
+
+            // Far out the two terms cancel, and w'/w is taken from w's asymptotic series. Both have 12 digits at 100.
+            Derivatives =
+                "real(a)**2 + imag(a)**2 > 1e4 && imag(a) >= 0 ? -f/a*(1 + (1 + (2.5 + 9.25/a**2)/a**2)/a**2) "
+                + ": 2*I/sqrt(pi) - 2*a*f",
             Optional = true,
         },
         new("cerf", 1)

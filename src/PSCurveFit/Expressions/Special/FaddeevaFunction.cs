@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using static PSCurveFit.Expressions.Special.Elementary;
 
 namespace PSCurveFit.Expressions.Special;
@@ -52,6 +53,7 @@ internal static class FaddeevaFunction
     // Each is made on first use. Threads that race make the same numbers.
     private static readonly Complex[]?[] Cells = new Complex[CellsPerSide * CellsPerSide][];
 
+    [MethodImpl(Jit.Optimized)]
     public static Complex At(double x, double y)
     {
         if (y < 0)
@@ -108,6 +110,7 @@ internal static class FaddeevaFunction
     }
 
     // Σ weight iz/(z² - t²).
+    [MethodImpl(Jit.Optimized)]
     private static Complex Apply((double Square, double Weight)[] rule, double x, double y)
     {
         double realSquare = (x - y) * (x + y);
@@ -126,6 +129,7 @@ internal static class FaddeevaFunction
     }
 
     // With step 1/2 and the residue of the pole, the error is exp(-4π²) (Matta and Reichel 1971).
+    [MethodImpl(Jit.Optimized)]
     private static Complex Trapezoid(double x, double y)
     {
         double quarters = Math.Round(4 * x);
@@ -146,6 +150,7 @@ internal static class FaddeevaFunction
         return sum + Gaussian(x, y) * new Complex(scale * (cosine + decay), scale * sine);
     }
 
+    [MethodImpl(Jit.Optimized)]
     private static Complex Taylor(double x, double y)
     {
         double size = Math.Abs(x);
