@@ -80,6 +80,7 @@ if (-not $Only -or $Only -contains 'Groups') {
     ) | Show-Table '20,000 groups of 50 points in one file'
     Show-Floor 'the groups with a start' $started $floor
     Show-Floor 'the groups with no start' $searched $floor
+    'Floor: a cmdlet that only emits as many results takes {0:0.0000} s' -f (Measure-Shell bare-results).Seconds
 }
 if (-not $Only -or $Only -contains 'Logger') {
     $python = Measure-Python logger

@@ -16,7 +16,7 @@ function Measure-Best {
         $fits = & $Work
         $least = [Math]::Min($least, $watch.Elapsed.TotalSeconds)
     }
-    @{ Name = $Name; Seconds = $least; Wssr = ($fits | Measure-Object FIT_WSSR -Sum).Sum; Megabytes = (Get-Peak) - $idle } | ConvertTo-Json -Compress
+    @{ Name = $Name; Seconds = $least; Wssr = ($fits | Measure-Object FIT_WSSR -Sum -ErrorAction Ignore).Sum; Megabytes = (Get-Peak) - $idle } | ConvertTo-Json -Compress
 }
 
 function Get-Peak { [Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64 / 1e6 }
@@ -46,6 +46,10 @@ switch ($Part) {
     batch { Measure-Best batch 6 { Invoke-Fit @decay -Path batch2000/*.csv } }
     groups { Measure-Best groups 6 { Invoke-Fit @decay -Path groups.csv -X x -Y y -GroupBy Sample } }
     searched-groups { Measure-Best groups 3 { Invoke-Fit $decay.Model -Path groups.csv -X x -Y y -GroupBy Sample } }
+    bare-results {
+        Import-Module (Add-Type -LiteralPath "$PSScriptRoot/peers/BareResults.cs" -PassThru).Assembly
+        Measure-Best bare 6 { Get-BareResult }
+    }
     piped { Measure-Best piped 3 { Import-Csv large.csv | Invoke-Fit @large } }
     discarded { Measure-Best discarded 3 { Import-Csv large.csv | Out-Null } }
     memory { Measure-Best memory 1 { Invoke-Fit @large -Path huge.csv } }

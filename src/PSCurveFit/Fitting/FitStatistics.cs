@@ -117,9 +117,15 @@ internal sealed class FitStatistics(
             Parameters = Array.ConvertAll(system.Bound.Slots, slot => ParameterOf(slot, state, values, first)),
             Ties = system.Bound.Ties.Count == 0 ? [] : [.. system.Bound.Ties.Select(tie => ValueOf(tie, state, first))],
             Correlations = Correlations(estimate.Unscaled[state.SetNumber], values),
-            Remarks = [.. data.Remarks, .. system.Bound.Remarks, .. remark == null ? [] : new[] { remark }],
+            Remarks = RemarksOn(data, remark),
         };
     }
+
+    // A batch keeps every result, and the collector's time goes by the number of objects.
+    private IReadOnlyList<Remark> RemarksOn(DataSet data, Remark? own) =>
+        own == null && system.Bound.Remarks.Count == 0
+            ? data.Remarks
+            : [.. data.Remarks, .. system.Bound.Remarks, .. own == null ? [] : new[] { own }];
 
     private bool IsAtBound(int parameter, double[] values) =>
         system.Bound.Bounds.IsAtBound(parameter, values[parameter]);
@@ -147,7 +153,7 @@ internal sealed class FitStatistics(
         var correlations = new double[slots.Length][];
         for (int row = 0; row < slots.Length; row++)
         {
-            correlations[row] = new double[row];
+            correlations[row] = row == 0 ? [] : new double[row];
             for (int column = 0; column < row; column++)
             {
                 int one = slots[row].Index;

@@ -55,12 +55,12 @@ internal sealed class CandidateEvaluator(Model model, DataSet data, Bounds bound
 
     public Candidate? PolishQuickly(Candidate? start) => start == null ? null : Polish(start.Values, Polishing.Quick);
 
-    public Candidate? Polish(double[] start, Polishing how)
+    public Candidate? Polish(double[] start, Polishing how) =>
+        Score([.. start]) is { } scored ? PolishScored(scored, how) : null;
+
+    /// <summary>For what <see cref="Score"/> has just given, which saves a pass.</summary>
+    public Candidate? PolishScored(Candidate scored, Polishing how)
     {
-        if (Score([.. start]) is not { } scored)
-        {
-            return null;
-        }
         SolverOptions options = Impatient with { Limit = how.Limit, MaximumIteration = how.Iterations };
         Solution solution = Marquardt.Minimize(problem, scored.Values, bounds, options);
         solution = RoundingTrap.Avoid(problem, scored.Values, solution, bounds, options);

@@ -53,7 +53,7 @@ internal sealed class SingleValley(SearchProblem search, CandidateEvaluator eval
         {
             return null;
         }
-        if (evaluator.Polish(scan[lowest - 1].Values, Polishing.Final) is not { Converged: true } found)
+        if (Polished(scan[lowest - 1], Polishing.Final) is not { Converged: true } found)
         {
             return null;
         }
@@ -61,7 +61,7 @@ internal sealed class SingleValley(SearchProblem search, CandidateEvaluator eval
         {
             return null;
         }
-        Candidate? fromAbove = evaluator.PolishQuickly(scan[lowest + 1]);
+        Candidate? fromAbove = Polished(scan[lowest + 1], Polishing.Quick);
         return MinimumPool.AreSame(search.Structure, fromAbove, found) ? found : null;
     }
 
@@ -112,6 +112,9 @@ internal sealed class SingleValley(SearchProblem search, CandidateEvaluator eval
         Array.Sort(places, scan);
         return scan;
     }
+
+    private Candidate? Polished(Candidate draw, Polishing how) =>
+        double.IsFinite(draw.Objective) ? evaluator.PolishScored(draw, how) : null;
 
     private bool IsConvincing(Candidate found)
     {

@@ -38,6 +38,10 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
     // A pass that solves equations or integrals costs a hundred of a formula's, and so must not crawl for as long.
     private const int MostCostlyIterations = 1000;
 
+    // As a part of its length. A step that ends this near to the point before has only crossed a corner again.
+    private const double WayBack = 1e-2;
+
+    private double[]? valuesBefore;
     private double lastGain = double.PositiveInfinity;
     private double lastRelativeStep;
     private double objectiveAtWindowStart = double.PositiveInfinity;
@@ -60,6 +64,7 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
 
     public void NoteStep(Iterate from, Iterate to, bool isEndGame)
     {
+        valuesBefore = isEndGame ? null : from.Values;
         lastGain = from.Objective - to.Objective;
         bool disappoints = !isEndGame && lastGain < DisappointingShare * from.Solver.Gain;
         disappointments = disappoints ? disappointments + 1 : 0;
@@ -87,10 +92,23 @@ internal sealed class StoppingRules(Problem problem, SolverOptions options)
         bool isRoughlyThere = nextGain <= options.RoughGain && here.RelativeStep <= LastRoughStep;
         if (!isRoughlyThere && (!HaveValuesSettled(here.RelativeStep) || nextGain > NegligibleGain * here.Variance))
         {
-            return null;
+            return IsOnCornerOfLargeData(here) && LeadsBack(here) ? StopReason.Corner : null;
         }
         FinalValues = here.Moved(here.NewtonStep);
         return StopReason.StepNegligible;
+    }
+
+    // Each side of a corner points to a minimum on the other. The one before was higher, so the step would fail.
+    private bool LeadsBack(Iterate here)
+    {
+        if (valuesBefore == null)
+        {
+            return false;
+        }
+        double[] norms = here.Linearization.ColumnNorms;
+        double[] length = [.. here.NewtonStep.Select((step, j) => norms[j] * step)];
+        double[] miss = [.. length.Select((part, j) => part + norms[j] * (here.Values[j] - valuesBefore[j]))];
+        return Norms.Of(miss) <= WayBack * Norms.Of(length);
     }
 
     private bool HaveValuesSettled(double step)
