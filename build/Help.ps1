@@ -10,6 +10,9 @@ foreach ($member in ([xml][IO.File]::ReadAllText("$Artifacts/bin/PSCurveFit.Cmdl
     $comments[$member.name] = $member['summary'].InnerText
 }
 
+# A cmdlet that reads data has dozens of parameters. Its help shows these first, and as a short form of their own.
+$everyday = 'Model', 'Path', 'X', 'Y', 'YError'
+
 function Format-Element([string] $Name, [string] $Text) { "<$Name>$([Security.SecurityElement]::Escape($Text))</$Name>" }
 
 function Format-Paragraph([string[]] $Text) { $Text.ForEach({ Format-Element maml:para (ConvertTo-PlainLine $_) }) }
@@ -47,6 +50,12 @@ function Format-Example([string] $Markdown, [int] $Number) {
     "<dev:remarks>$(Format-Paragraph (@($remarks ?? @()) + ''))</dev:remarks></command:example>"
 }
 
+function Format-Syntax([CmdletInfo] $Command, [CommandParameterInfo[]] $Parameter) {
+    '<command:syntaxItem>', (Format-Element maml:name $Command.Name)
+    $Parameter | Sort-Object { $_.Position -lt 0 ? [int]::MaxValue : $_.Position } -Stable | ForEach-Object { Format-Parameter $Command $_ }
+    '</command:syntaxItem>'
+}
+
 # A page has a title, a synopsis and a description, and then the sections Inputs, Examples and See also.
 function Format-Command([CmdletInfo] $Command) {
     $top, $inputs, $examples, $links = [IO.File]::ReadAllText("$Root/docs/help/$($Command.Name).md") -split '(?m)^## .*\n'
@@ -56,13 +65,12 @@ function Format-Command([CmdletInfo] $Command) {
     (Format-Element command:name $Command.Name), (Format-Element command:verb $Command.Verb), (Format-Element command:noun $Command.Noun)
     "<maml:description>$(Format-Paragraph $synopsis)</maml:description></command:details>"
     "<maml:description>$(Format-Paragraph $description)</maml:description><command:syntax>"
-    foreach ($set in $Command.ParameterSets) {
-        '<command:syntaxItem>', (Format-Element maml:name $Command.Name)
-        $set.Parameters.Where($own) | Sort-Object { $_.Position -lt 0 ? [int]::MaxValue : $_.Position } -Stable | ForEach-Object { Format-Parameter $Command $_ }
-        '</command:syntaxItem>'
-    }
+    $all = @($Command.ParameterSets.Parameters.Where($own) | Sort-Object Name -Unique)
+    $first = @(if ('YError' -in $all.Name) { $everyday.ForEach({ $all | Where-Object Name -EQ $_ }) })
+    if ($first) { Format-Syntax $Command $first }
+    foreach ($set in $Command.ParameterSets) { Format-Syntax $Command ($first + $set.Parameters.Where($own).Where({ $_.Name -notin $first.Name })) }
     '</command:syntax><command:parameters>'
-    $Command.ParameterSets.Parameters.Where($own) | Sort-Object Name -Unique | ForEach-Object { Format-Parameter $Command $_ }
+    $all | ForEach-Object { Format-Parameter $Command $_ }
     '</command:parameters><command:inputTypes>'
     foreach ($line in $inputs.Trim() -split '\n') {
         $type, $text = $line.Substring(2) -split ': ', 2

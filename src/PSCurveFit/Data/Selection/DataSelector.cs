@@ -211,8 +211,13 @@ internal sealed class DataSelector
             return $"no row has numbers in all the chosen columns. See {gravest.Describe(RowNoun)}. "
                 + Remedy.CheckColumnsAndFormats;
         }
-        string wayOut = rangeMismatch ?? "Widen them; a range runs from low to high.";
-        return $"no row is left after the range, 'index' and 'every'. {wayOut}";
+        if (rangeMismatch == null && Array.Find(ranges, range => range.Low > range.High) is { } backwards)
+        {
+            return "no row is left, as a range runs from low to high. "
+                + $"Write it as [{Words.Exact(backwards.High)}:{Words.Exact(backwards.Low)}].";
+        }
+        string limits = request is { Every: null, Index: null } ? "the range" : "the range, 'index' and 'every'";
+        return $"no row is left after {limits}. {rangeMismatch ?? "Check the limits against the data."}";
     }
 
     /// <summary>A set with no points, which holds what all the groups of these choices share.</summary>

@@ -21,7 +21,7 @@ public class GroupRunTests
         Assert.Equal([5, 9, 10], LinesOf(sets[1]));
         Assert.Equal([1, 0, 0], sets.Select(set => set.SkippedCount));
         Assert.Equal([1, 0, 0], sets.Select(set => set.Remarks.Count));
-        Assert.Contains("no row is left", sets[2].Emptiness);
+        Assert.Contains("no row is left after the range.", sets[2].Emptiness);
     }
 
     [Fact]
