@@ -3,6 +3,10 @@
 $project = Join-Path $Root tests PSCurveFit.Benchmarks
 Invoke-DotNet build $project --configuration Release --verbosity quiet --nologo --tl:off
 $null = dotnet build-server shutdown
+
+# The engine is timed as it ships. A plain build would spend its short fits in code that is not yet optimized.
+$precompiled = Join-Path $ModuleFolder bin "net$([Environment]::Version.Major).0-$(Get-Platform)" PSCurveFit.dll
+if (Test-Path -LiteralPath $precompiled) { Copy-Item -LiteralPath $precompiled -Destination "$Artifacts/bin/PSCurveFit.Benchmarks/release" }
 $folder = (New-Item -ItemType Directory -Force (Join-Path $Artifacts benchmark)).FullName
 . "$project/Peers.ps1"
 
