@@ -29,7 +29,7 @@ public sealed class HeadStart : IModuleAssemblyInitializer
         }
         catch (Exception)
         {
-            // On this thread a failure would end the user's shell. The import or a real fit will meet it, and report it.
+            // Here a failure would end the user's shell. The import or a real fit will meet it too, and report it.
         }
     }
 

@@ -44,6 +44,7 @@ internal static class ScriptPhrases
                 [Setting.X] = "'using'",
                 [Setting.Y] = "'using'",
                 [Setting.Dummy] = "'set dummy'",
+                [Setting.MissingValue] = "'set datafile missing'",
                 [Setting.Via] = "'via'",
             },
             CmdletPhrases.Book

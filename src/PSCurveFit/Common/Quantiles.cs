@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace PSCurveFit.Common;
@@ -75,11 +76,29 @@ internal static class Quantiles
         return order;
     }
 
+    /// <summary>NaN is passed over. Every fit asks this of its whole columns, so it goes by vectors.</summary>
+    [MethodImpl(Jit.Optimized)]
     public static (double Least, double Greatest) Range(double[] values, int count)
     {
         double least = double.PositiveInfinity;
         double greatest = double.NegativeInfinity;
-        foreach (double value in values.AsSpan(0, count))
+        int next = 0;
+        if (Vector.IsHardwareAccelerated)
+        {
+            var lows = new Vector<double>(least);
+            var highs = new Vector<double>(greatest);
+            for (; next + Vector<double>.Count <= count; next += Vector<double>.Count)
+            {
+                var some = new Vector<double>(values, next);
+                lows = Vector.ConditionalSelect(Vector.LessThan(some, lows), some, lows);
+                highs = Vector.ConditionalSelect(Vector.GreaterThan(some, highs), some, highs);
+            }
+            for (int lane = 0; lane < Vector<double>.Count; lane++)
+            {
+                (least, greatest) = (Math.Min(least, lows[lane]), Math.Max(greatest, highs[lane]));
+            }
+        }
+        foreach (double value in values.AsSpan(next, count - next))
         {
             least = value < least ? value : least;
             greatest = value > greatest ? value : greatest;

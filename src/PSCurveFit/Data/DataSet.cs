@@ -140,13 +140,16 @@ internal sealed record DataSet
     public DataSet WithoutOutliers(Func<int, bool> isOutlier)
     {
         (DataSet kept, DataSet? gone) = Part(isOutlier);
-        return gone == null
-            ? this
-            : kept with
-            {
-                Outliers = Outliers == null ? gone : Pooling.Combine([Outliers, gone]),
-                Emptiness = "every point is an outlier.",
-            };
+        if (gone == null)
+        {
+            return this;
+        }
+        if (Outliers != null)
+        {
+            DataSet all = Pooling.Combine([Outliers, gone]);
+            gone = all.Take([.. Enumerable.Range(0, all.Count).OrderBy(point => all.Lines[point])]);
+        }
+        return kept with { Outliers = gone, Emptiness = "every point is an outlier." };
     }
 
     /// <summary>The given points, in the given order. A point may be taken more than once.</summary>

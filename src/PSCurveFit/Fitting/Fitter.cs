@@ -57,7 +57,8 @@ internal sealed class Fitter(ModelBinder binder, FitSettings settings)
     public FitResult[] FitJointly(IReadOnlyList<DataSet> sets, Workers workers)
     {
         FitSystem system = SystemOf(sets);
-        using CancellationTokenSource? timer = settings.Timeout == null ? null : Deadline.After(settings.Timeout, share: 1, workers.Cancellation);
+        using CancellationTokenSource? timer =
+            settings.Timeout == null ? null : Deadline.After(settings.Timeout, share: 1, workers.Cancellation);
         Workers timed = workers with { Cancellation = timer?.Token ?? workers.Cancellation };
         if (system.IsRobust || settings.RemovesOutliers)
         {
@@ -66,6 +67,10 @@ internal sealed class Fitter(ModelBinder binder, FitSettings settings)
         if (settings.RemovesOutliers)
         {
             system = Keeping(system, new OutlierRemoval(system, settings, timed, workers.Cancellation).Apply());
+        }
+        if (MissingMarks.Warned(system.Sets) is var warned && warned != system.Sets)
+        {
+            system = system with { Sets = warned };
         }
         return new FitRun(system, settings, timed, workers.Cancellation).Run(Observer).Results(settings.Phrases);
     }

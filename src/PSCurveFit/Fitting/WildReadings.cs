@@ -9,12 +9,20 @@ namespace PSCurveFit.Fitting;
 /// Removes readings that are too far out for any robust loss, such as a logger's 1e30 for an open input. The curve is
 /// lost in the rounding of their residuals, and every gain in that of their cost, so a fit would end anywhere.
 /// </summary>
-internal sealed class WildReadings(FitSystem whole, FitSettings settings, Workers workers, CancellationToken interruption)
+internal sealed class WildReadings(
+    FitSystem whole,
+    FitSettings settings,
+    Workers workers,
+    CancellationToken interruption
+)
 {
     public static readonly WarningId Id = new("WildReadings");
 
     // In typical distances from the median. Robust fits keep eight digits up to about thirty times this.
     private const double Reach = 1e9;
+
+    // A real curve that goes beyond reach passes through readings that are so far out on its way there.
+    private const double Far = 1e3;
 
     // The greatest readings hide the others from the fit, so each round judges only those within this factor of them.
     private const double Tier = 1e3;
@@ -60,7 +68,7 @@ internal sealed class WildReadings(FitSystem whole, FitSettings settings, Worker
 
     /// <summary>
     /// Whether the model follows most of the readings that are at least so far out, as it does up a very sharp peak. A
-    /// spike can be put through any one reading, so it must also follow as many beyond reach as it has parameters.
+    /// spike can be put through any one reading, so it must also follow as many far ones as it has parameters.
     /// </summary>
     private bool AreReal(FitSystem system, double least)
     {
@@ -84,7 +92,7 @@ internal sealed class WildReadings(FitSystem whole, FitSettings settings, Worker
         double[] y = fit.Data.Y;
         return from point in Enumerable.Range(0, fit.Data.Count)
             let distance = bulks[set].Distance(fit.Data, point)
-            where distance >= Reach
+            where distance >= Far
             select (distance, 2 * Math.Abs(curve[point] - y[point]) < Math.Abs(y[point] - bulks[set].Middle));
     }
 
@@ -111,7 +119,10 @@ internal sealed class WildReadings(FitSystem whole, FitSettings settings, Worker
             var unit = new Bulk(Quantiles.Median(sample.Y.AsSpan(0, sample.Count)), Spread: 1);
             double[] distances =
             [
-                .. Enumerable.Range(0, sample.Count).Select(point => unit.Distance(sample, point)).Where(far => far > 0),
+                .. Enumerable
+                    .Range(0, sample.Count)
+                    .Select(point => unit.Distance(sample, point))
+                    .Where(far => far > 0),
             ];
             return unit with { Spread = distances.Length > 0 ? Quantiles.Median(distances) : double.PositiveInfinity };
         }

@@ -32,7 +32,7 @@ public class WildReadingsTests
         DataSet data = Marked(Clean(noise: 0.01), point => Math.Pow(10, point / 4));
         FitResult fit = Fits.Run(Decay, data, settings: new FitSettings { RemovesOutliers = true });
 
-        Assert.Equal(Spoilt.Select(point => point + 1), fit.OutlierLine.OrderBy(line => line));
+        Assert.Equal(Spoilt.Select(point => point + 1), fit.OutlierLine);
         Close.To(Fits.Run(Decay, data.Part(Spoilt.Contains).Kept).FIT_WSSR, fit.FIT_WSSR, 1e-10);
     }
 
@@ -46,6 +46,21 @@ public class WildReadingsTests
         Assert.Equal([8], fit.OutlierLine);
         Close.To(5, fit.Parameters["a"].Value, 1e-9);
         Close.To(4, fit.Parameters["k"].Value, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Data_over_many_decades_is_kept_whole(bool hasRelativeErrors)
+    {
+        double[] x = [.. Enumerable.Range(0, 21).Select(step => (double)step)];
+        double[] y = Array.ConvertAll(x, value => 3 * Math.Exp(2.2 * value));
+        double[]? errors = hasRelativeErrors ? Array.ConvertAll(y, value => value / 100) : null;
+        var settings = new FitSettings { Loss = FitLoss.Huber };
+        FitResult fit = Fits.Run("a*exp(k*x)", Fits.Points(x, y, errors), settings: settings);
+
+        Assert.Equal(0, fit.OutlierCount);
+        Close.To(2.2, fit.Parameters["k"].Value, 1e-9);
     }
 
     [Fact]

@@ -43,6 +43,7 @@ internal sealed class LayoutReporter(
         WarnOfHeading();
         WarnIfTransposed();
         WarnOfSwallowedLine();
+        WarnOfCutLine();
         ReportTrimmed(table.Stretch.First, table.First, below: false);
         ReportTrimmed(table.Last + 1, table.Stretch.Last + 1, below: true);
     }
@@ -168,6 +169,18 @@ internal sealed class LayoutReporter(
                 WarningId.DataLeftOut,
                 $"{Words.Place(source.Name, source.SwallowedLine)} is part of a quoted cell, not a row. "
                     + "If it is data, remove the stray quote above it."
+            );
+        }
+    }
+
+    private void WarnOfCutLine()
+    {
+        if (source.CutLine == LastLine)
+        {
+            Remarks.Warn(
+                WarningId.DataLeftOut,
+                $"{Words.Place(source.Name, LastLine)} ends in zero bytes, as after a crash, so its last number may "
+                    + "have lost digits. Check that row, or delete it."
             );
         }
     }

@@ -23,6 +23,9 @@ internal sealed class ColumnAgreement
                 break;
             }
         }
+
+        // A warning cites the first file that differs, which should not be an odd one itself.
+        panel = [.. panel.OrderBy(file => panel.Count(other => Difference(file, other) != null))];
     }
 
     /// <summary>A warning if the file uses other columns than most do. A column with no numbers is an error.</summary>

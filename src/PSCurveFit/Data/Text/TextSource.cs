@@ -72,6 +72,9 @@ internal sealed class TextSource : IDisposable
     /// <summary>The first line that begins like a row but lies inside a quoted cell; 0 if there is none.</summary>
     public int SwallowedLine { get; private set; }
 
+    /// <summary>The last line, if zero bytes stand in place of its end, as after a power cut; otherwise 0.</summary>
+    public int CutLine { get; private set; }
+
     public bool HasJoinedLines { get; private set; }
 
     public string EncodingName
@@ -215,6 +218,17 @@ internal sealed class TextSource : IDisposable
         chunk.FirstRecord = nextRecord;
         chunk.Records = count;
         CountLines(chunk);
+        CutLine = AtEnd && EndsInZeros(chunk.Span) ? nextLine - 1 : CutLine;
+    }
+
+    private static bool EndsInZeros(ReadOnlySpan<byte> records)
+    {
+        int end = records.Length - 1;
+        while (end > 0 && records[end - 1] == 0)
+        {
+            end--;
+        }
+        return end > 0 && end < records.Length - 1 && records[end - 1] is not ((byte)'\n' or (byte)'\r');
     }
 
     // Returns the length of the lines that the user asked to pass over.

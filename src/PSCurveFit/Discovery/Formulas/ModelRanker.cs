@@ -22,7 +22,11 @@ internal sealed class ModelRanker(FitSettings settings, int wanted)
 
     public ModelRanking Rank(DataSet data, Workers workers, Action<int, int> progress)
     {
-        using CancellationTokenSource screening = Deadline.After(settings.Timeout, ScreeningShare, workers.Cancellation);
+        using CancellationTokenSource screening = Deadline.After(
+            settings.Timeout,
+            ScreeningShare,
+            workers.Cancellation
+        );
         using CancellationTokenSource whole = Deadline.After(settings.Timeout, share: 1, workers.Cancellation);
         int steps = 0;
         void Step() => progress(++steps, SumSearch.Steps + Finals.MostContenders);

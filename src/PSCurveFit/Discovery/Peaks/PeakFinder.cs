@@ -28,7 +28,11 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
         DataSet data = Spikes.Exclude(WithSweepWarning(Prepare(given)));
         var spectrum = new Spectrum(Require(Weighted(data)));
 
-        using CancellationTokenSource timer = Deadline.After(settings.Timeout, 1 - ShareForLastFit, workers.Cancellation);
+        using CancellationTokenSource timer = Deadline.After(
+            settings.Timeout,
+            1 - ShareForLastFit,
+            workers.Cancellation
+        );
         SearchOutcome found = PeakSearches.Run(spectrum, choices, progress, timer.Token);
         workers.Cancellation.ThrowIfCancellationRequested();
 

@@ -51,6 +51,8 @@ internal sealed class FitRanking(FitSystem system, FitSettings settings, double[
             return RoundingTrap.UpperBound(fit.Solution.Objective, fit.Evidence[0].Rounding.OfCancellation);
         }
         double ceiling = GrossResidual * held.System.LossScale;
-        return system.Residuals(fit.Values, workers.Cancellation).Sum(residual => Math.Min(Math.Abs(residual), ceiling));
+        return system
+            .Residuals(fit.Values, workers.Cancellation)
+            .Sum(residual => Math.Min(Math.Abs(residual), ceiling));
     }
 }

@@ -150,4 +150,16 @@ public class LayoutTests
         static IEnumerable<string?> Texts(ReadOptions options) =>
             Sample.Read(text, options).Columns.Select(column => column.TextAt(0));
     }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(60_000)]
+    public void A_last_row_that_ends_in_zero_bytes_is_doubted(int rows)
+    {
+        string text = "x,y\n" + string.Concat(Enumerable.Range(1, rows).Select(x => $"{x},2.5\n")) + $"{rows + 1},2.";
+        Table table = Sample.Read(text + new string('\0', 400));
+
+        Assert.Equal(rows + 1, table.RowCount);
+        Assert.Contains($"line {rows + 2} ends in zero bytes", Assert.Single(table.Remarks).Text);
+    }
 }
