@@ -97,6 +97,7 @@ $schema = 'http://schemas.microsoft.com/maml'
 $topics = @{
     about_FitDataFiles = "$Root/docs/data-files.md"
     about_FitAssays = "$Root/docs/assays.md"
+    about_FitOutliers = "$Root/docs/outliers.md"
     about_FitEquations = "$Root/docs/equations.md"
 }
 Get-ChildItem -LiteralPath "$Root/docs/help" -Filter about_*.md | ForEach-Object { $topics[$_.BaseName] = $_.FullName }

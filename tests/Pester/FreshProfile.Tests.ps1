@@ -54,7 +54,7 @@ Describe 'A fresh profile of <Name>' -ForEach @(
             Invoke-Typed 'Set-ExecutionPolicy Restricted -Scope CurrentUser -Force' | Should -BeNullOrEmpty
             "$(Invoke-Typed '.\examples\peaks\Run.ps1')" | Should -BeLike 'Failed:*running scripts is disabled*'
 
-            $steps = @(Get-CodeBlock ([IO.File]::ReadAllText("$Root/docs/using.md"))) -match 'Set-ExecutionPolicy'
+            $steps = @(Get-CodeBlock ([IO.File]::ReadAllText("$Root/docs/installing.md"))) -match 'Set-ExecutionPolicy'
             Invoke-Typed $steps $unrestrictedWindow | Should -BeNullOrEmpty
             Invoke-Typed '(1, 3, 5 | Invoke-Fit Linear -NoLog -WarningAction Ignore).GetType().Assembly.Location' |
                 Should -BeLike "$installed\*\bin\$Assemblies\PSCurveFit.dll"

@@ -27,7 +27,7 @@ Describe 'Loading' {
     }
 
     It 'rehearses a sound fit, which needs no further library' {
-        $rehearse = '$fit = [PSCurveFit.Loader.HeadStart].GetMethod("Rehearse", "NonPublic, Static").Invoke($null, @())'
+        $rehearse = '$fit = [PSCurveFit.Loader.HeadStart].GetMethod("Rehearse", [Reflection.BindingFlags] "NonPublic, Static").Invoke($null, @())'
         $loaded = '@([Runtime.Loader.AssemblyLoadContext]::GetLoadContext($fit.GetType().Assembly).Assemblies.FullName -like "MathNet*").Count'
         Invoke-Lines $import $rehearse '$fit -is [PSCurveFit.FitResult]' '"$($fit.Status)$($fit.WarningId)"' '[int]$fit.Parameters["life"].Value' $loaded |
             Should -Be True, Converged, 5, 0
