@@ -59,7 +59,7 @@ internal sealed record DataSource(DataRequest Request, ReadOptions Options, Data
     {
         if (tables is [Table only])
         {
-            return SelectFromOnly(only, workers, tellsUse);
+            return SelectFromOnly(only with { IsExpendable = true }, workers, tellsUse);
         }
         IEnumerable<string> notes = tables.SelectMany(table => table.Notes).Distinct();
         return new FileData([.. tables.SelectMany(table => SelectAmongMany(table, workers))], [.. notes], Use: null);

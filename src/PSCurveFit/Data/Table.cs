@@ -27,6 +27,9 @@ internal sealed record Table
     /// <summary>Set if it is known to be like other tables of its batch in all but its name and its numbers.</summary>
     public PlainForm? Form { get; init; }
 
+    /// <summary>Whether it serves one selection and nothing else, which may then change its arrays.</summary>
+    public bool IsExpendable { get; init; }
+
     public required int RowCount { get; init; }
 
     public required LineMap Lines { get; init; }

@@ -122,7 +122,6 @@ internal sealed unsafe class DataProblem : Problem
     {
         full?.Release();
         linear?.Release();
-        (full, linear) = (null, null);
     }
 
     // A slope can be infinite where the value is sound, as that of sqrt(x - x0) is at x0. Such a point gives no
@@ -314,6 +313,11 @@ internal sealed unsafe class DataProblem : Problem
     {
         public TriangularFactor NewFactor() => new(Tape.OutputCount);
 
-        public void Release() => Array.ForEach(Runners, runner => runner?.Dispose());
+        /// <summary>A later sweep makes new runners.</summary>
+        public void Release()
+        {
+            Array.ForEach(Runners, runner => runner?.Dispose());
+            Array.Clear(Runners, 0, Runners.Length);
+        }
     }
 }

@@ -10,6 +10,10 @@ internal sealed class JointProblem : Problem
     private readonly ParameterLayout layout;
     private readonly Workers workers;
 
+    // For each set, the joint numbers of the columns of its factor, and of its linear factor.
+    private readonly int[]?[] allNumbers;
+    private readonly int[]?[] linearNumbers;
+
     public JointProblem(Model model, IReadOnlyList<DataSet> sets, Loss? loss, ParameterLayout layout, Workers workers)
     {
         // The threads take a set each if there are enough, and otherwise share each set's points.
@@ -17,6 +21,7 @@ internal sealed class JointProblem : Problem
         Workers withinSet = hasManySets ? workers.Single : workers;
         this.workers = hasManySets ? workers : workers.Single;
         this.layout = layout;
+        (allNumbers, linearNumbers) = (new int[sets.Count][], new int[sets.Count][]);
         parts = [.. sets.Select(set => new DataProblem(model, set, loss, withinSet, layout.ColumnOrder))];
         PointCount = sets.Sum(set => (long)set.Count);
         MeasuredNorm = Math.Sqrt(parts.Sum(part => part.MeasuredNorm * part.MeasuredNorm));
@@ -46,19 +51,25 @@ internal sealed class JointProblem : Problem
 
     public override Linearization Linearize(double[] values, bool linearOnly = false)
     {
-        var each = new Linearization[parts.Length];
+        // Of each set's part only the factor is kept, since the collector's time goes by what survives.
+        int[]?[] numbers = linearOnly ? linearNumbers : allNumbers;
+        var blocks = new FactorBlock[parts.Length];
+        var objectives = new double[parts.Length];
+        bool isComplex = false;
         workers.For(parts.Length, (set, _) =>
         {
             // Registers are given back at once, or a thousand sets would hold a thousand of them.
             using DataProblem part = parts[set];
-            each[set] = part.Linearize(layout.Split(values, set), linearOnly);
+            Linearization own = part.Linearize(layout.Split(values, set), linearOnly);
+            blocks[set] = new FactorBlock(own.Blocks[0].Factor, numbers[set] ??= Renumbered(own.Blocks[0], set));
+            objectives[set] = own.Objective;
+            if (own.IsComplex)
+            {
+                isComplex = true;
+            }
         });
-        FactorBlock[] blocks = [.. each.Select((one, set) => Renumbered(one.Blocks[0], set))];
-        int shared = each[0].Blocks[0].Parameters.Count(layout.Shared.Contains);
-        return new Linearization(each.Sum(one => one.Objective), blocks, ParameterCount, shared)
-        {
-            IsComplex = Array.Exists(each, one => one.IsComplex),
-        };
+        int shared = blocks[0].Parameters.Count(number => number < layout.Shared.Length);
+        return new Linearization(objectives.Sum(), blocks, ParameterCount, shared) { IsComplex = isComplex };
     }
 
     public override double RoundingError(double[] values) =>
@@ -66,6 +77,6 @@ internal sealed class JointProblem : Problem
 
     public override void Dispose() => Array.ForEach(parts, part => part.Dispose());
 
-    private FactorBlock Renumbered(FactorBlock block, int set) =>
-        new(block.Factor, Array.ConvertAll(block.Parameters, j => layout.NumberOf(set, j)));
+    private int[] Renumbered(FactorBlock block, int set) =>
+        Array.ConvertAll(block.Parameters, j => layout.NumberOf(set, j));
 }

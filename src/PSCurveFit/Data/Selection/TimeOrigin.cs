@@ -33,10 +33,20 @@ internal static class TimeOrigin
             {
                 return column;
             }
-            return column with { Values = Array.ConvertAll(column.Values, value => value - origin) };
+            double[] values = column.Values;
+            double[] shifted = MayChange(table, values) ? values : new double[values.Length];
+            for (int row = 0; row < values.Length; row++)
+            {
+                shifted[row] = values[row] - origin;
+            }
+            return column with { Values = shifted };
         }
         return table with { Columns = [.. table.Columns.Select(Shifted)] };
     }
+
+    // A copy of a long log's times would add a fifth to the memory that its fit needs.
+    private static bool MayChange(Table table, double[] values) =>
+        table.IsExpendable && table.Columns.Count(column => !column.IsUnread && column.Values == values) == 1;
 
     private static bool HoldsDates(Column column) => column.Kind == ColumnKind.Date;
 
