@@ -17,7 +17,8 @@ internal sealed class FitRanking(FitSystem system, FitSettings settings, double[
     private const double GrossResidual = 100;
 
     public bool Beats(CheckedFit other, CheckedFit held) =>
-        MayReplace(other, held) && Misfit(other, held) < Misfit(held, held) * Handicap(held);
+        MayReplace(other, held)
+        && (system.IsRobust ? IsNearer(other, held) : Misfit(other) < Misfit(held) * Handicap(held));
 
     /// <summary>Whether the other has ended at least as well, however low it is.</summary>
     public bool MayReplace(CheckedFit other, CheckedFit held)
@@ -43,16 +44,21 @@ internal sealed class FitRanking(FitSystem system, FitSettings settings, double[
     public bool TurnsComplex(double[] values) =>
         PoorFitSigns.IsMimic(system, values) && !PoorFitSigns.IsMimic(system, start);
 
+    private static double Misfit(CheckedFit fit) =>
+        RoundingTrap.UpperBound(fit.Solution.Objective, fit.Evidence[0].Rounding.OfCancellation);
+
     // Robust fits each have a scale of their own, so their objectives cannot be compared.
-    private double Misfit(CheckedFit fit, CheckedFit held)
+    private bool IsNearer(CheckedFit other, CheckedFit held)
     {
-        if (!system.IsRobust)
-        {
-            return RoundingTrap.UpperBound(fit.Solution.Objective, fit.Evidence[0].Rounding.OfCancellation);
-        }
-        double ceiling = GrossResidual * held.System.LossScale;
-        return system
-            .Residuals(fit.Values, workers.Cancellation)
-            .Sum(residual => Math.Min(Math.Abs(residual), ceiling));
+        double[] SizesOf(CheckedFit fit) =>
+            Array.ConvertAll(system.Residuals(fit.Values, workers.Cancellation), Math.Abs);
+
+        // A scale that the user gave may be far below the noise.
+        double[] sizes = SizesOf(held);
+        double median = Quantiles.AtPosition(sizes, (sizes.Length - 1) / 2.0, workers);
+        double ceiling = GrossResidual * Math.Max(held.System.LossScale, median);
+        double Total(double[] some) => some.Sum(size => Math.Min(size, ceiling));
+
+        return Total(SizesOf(other)) < Total(sizes) * Handicap(held);
     }
 }
