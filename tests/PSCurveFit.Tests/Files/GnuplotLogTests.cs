@@ -137,6 +137,7 @@ public sealed class GnuplotLogTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Logs))]
+    [Trait("Kind", "Sweep")]
     public void A_log_cut_at_any_byte_shows_no_wrong_value(string name) => AssertCutsAreHonest(Fixture(name));
 
     [Fact]

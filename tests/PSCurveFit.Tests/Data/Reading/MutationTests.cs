@@ -16,6 +16,7 @@ public sealed class MutationTests
     [InlineData(PlateTests.Rows, "Y=B1")]
     [InlineData("Start: 1\nEnd: 8\nStep: 1\n#   a    b\n  9  8  7  6\n  5  4  3  2\n", "")]
     [InlineData("Source,CH1,Start,Increment\nSecond,Volt,1,2\n0:00:01,1\n0:00:02,3\n0:00:00\n", "Y=CH1")]
+    [Trait("Kind", "Sweep")]
     public void Damage_gives_an_answer_or_an_error(string sample, string options)
     {
         var random = new SeededRandom(1);

@@ -48,6 +48,7 @@ public class WorkbookMutationTests
     [Theory]
     [InlineData("times-1904.xls")]
     [InlineData("zeros.xlsx")]
+    [Trait("Kind", "Sweep")]
     public Task Damaged_bytes_are_read_or_refused(string name)
     {
         byte[] whole = Fixture(name);
