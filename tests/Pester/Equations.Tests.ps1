@@ -29,6 +29,7 @@ BeforeAll {
 
 Describe 'Published problems' {
     It 'reach their minimum with no start: <_>' -ForEach 'pinene', 'gasoil', 'methanol', 'lynx-hare', 'theophylline', 'impedance' {
+        Skip-SweepUnderWine
         $folder = Get-Shared equations
         $problem = Get-Content -LiteralPath "$folder/problems.json" -Raw | ConvertFrom-Json -AsHashtable | Where-Object name -EQ $_
         $arguments = $problem.arguments

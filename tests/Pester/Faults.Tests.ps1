@@ -115,6 +115,7 @@ Describe 'Published problems' {
     }
 
     It '<name> reaches its best WSSR with no start, and does as well as SciPy from its own' -ForEach $published {
+        Skip-SweepUnderWine
         $folder = Get-Shared real-fits
         $results = @(Invoke-In $folder { Invoke-Fit @arguments -NoLog -WarningAction Ignore })
         if ($scipy_reaches_it) {

@@ -15,6 +15,9 @@ function Assert-Present($Found, $What) {
 # For what this system does not have. Unlike -Skip, it gives the reason.
 function Skip-Unless($Condition, $Because) { if (-not $Condition) { Set-ItResult -Skipped -Because $Because } }
 
+# Wine computes on the same processor, so long searches would only take their time again.
+function Skip-SweepUnderWine { Skip-Unless (-not ($IsWindows -and $env:WINEPREFIX)) 'the same sweep runs outside Wine' }
+
 function Get-Shared($Path) { Assert-Present (Convert-Path "$Root/../shared/$Path" -ErrorAction Ignore) "shared/$Path" }
 
 function Get-Program($Name) {
