@@ -79,6 +79,8 @@ internal sealed record DataSet
 
     public DataSet RequirePoints() => Count > 0 ? this : throw new FitException(Fault.NoData, $"{Name}: {Emptiness}");
 
+    public DataSet With(Remark remark) => this with { Remarks = [.. Remarks, remark] };
+
     public string PlaceOf(int point)
     {
         string row = Source.Length > 0 ? Words.Place(Name, Lines[point]) : $"{Name}, row {Lines[point]}";

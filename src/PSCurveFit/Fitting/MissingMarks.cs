@@ -42,8 +42,7 @@ internal static class MissingMarks
     /// <summary>The sets, warned. In a joint fit a mark spoils the shared parameters, so all of them are.</summary>
     public static IReadOnlyList<DataSet> Warned(IReadOnlyList<DataSet> sets)
     {
-        // The number of an output is no measurement.
-        int inputs = sets[0].Inputs.Length - (sets[0].OutputColumns == null ? 0 : 1);
+        int inputs = sets[0].OwnInputs().Length;
         for (int column = inputs; column >= 0; column--)
         {
             if (Examine(sets, column < inputs ? column : null) is { } warning)
@@ -55,7 +54,7 @@ internal static class MissingMarks
     }
 
     private static DataSet[] WithRemark(IReadOnlyList<DataSet> sets, Remark remark) =>
-        [.. sets.Select(set => set with { Remarks = [.. set.Remarks, remark] })];
+        [.. sets.Select(set => set.With(remark))];
 
     /// <summary>Of an input, or else the measured values.</summary>
     private static double[] ValuesOf(DataSet set, int? input) => input is int number ? set.Inputs[number] : set.Y;

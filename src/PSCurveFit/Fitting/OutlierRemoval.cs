@@ -56,7 +56,7 @@ internal sealed class OutlierRemoval(
         if (freedom < LeastFreedom)
         {
             var note = Remark.Note("There are too few points to tell an outlier, so none was looked for.");
-            return [.. system.Sets.Select(data => data with { Remarks = [.. data.Remarks, note] })];
+            return [.. system.Sets.Select(data => data.With(note))];
         }
         try
         {
@@ -92,7 +92,7 @@ internal sealed class OutlierRemoval(
                     $"{removed} So many suggest another model, or noise that calls for {Setting.Weight}."
                 )
                 : Remark.Note(removed);
-        return kept with { Remarks = [.. data.Remarks, remark] };
+        return kept.With(remark);
     }
 
     /// <summary>

@@ -61,7 +61,7 @@ internal sealed class WildReadings(
             $"{Words.Count(wild.Count, "outlier")} removed, such as {Words.Number(wild.Y[0])}: {wild.SpellLines()}. "
             + "A robust fit cannot weigh what lies a billion times further out than the rest. If that is an "
             + $"instrument's mark for no reading, name it with {Setting.MissingValue}.";
-        return data with { Remarks = [.. data.Remarks, new Remark(Id, warning)] };
+        return data.With(new Remark(Id, warning));
     }
 
     private double FarthestOf(FitSystem system) => system.Sets.Select((data, set) => bulks[set].Farthest(data)).Max();

@@ -125,7 +125,7 @@ internal sealed class DataSelector
             .. own?.Choice is { } x ? [cursor.Resolve(x)] : inputs,
             .. afterInputs.OfType<ColumnChoice>().Select(cursor.Resolve),
         ]);
-        return own?.Doubt is { } doubt ? sets.Select(set => set with { Remarks = [.. set.Remarks, doubt] }) : sets;
+        return own?.Doubt is { } doubt ? sets.Select(set => set.With(doubt)) : sets;
     }
 
     private IEnumerable<DataSet> SetsOf(ColumnChoice[] choices)

@@ -21,7 +21,7 @@ internal sealed record Reduction(Histogram? Histogram, IReadOnlyList<AxisRange> 
             && ends.Select(DateRanges.AboutYear).FirstOrDefault(doubt => doubt != null) is { } year
         )
         {
-            points = points with { Remarks = [.. points.Remarks, new Remark(WarningId.DoubtfulRange, year)] };
+            points = points.With(new Remark(WarningId.DoubtfulRange, year));
         }
         return points.Excluding(IsExcluded, $"by {Setting.ExcludeRange}");
     }

@@ -14,7 +14,7 @@ internal static class SweepCheck
             $"{set.PlaceOf(starts[0])}: x starts over, so there seem to be {starts.Count + 1} sweeps, "
             + "which are taken as one. "
             + WayOut(table, x, starts[0]);
-        return set with { Remarks = [.. set.Remarks, new Remark(WarningId.DoubtfulLayout, warning)] };
+        return set.With(new Remark(WarningId.DoubtfulLayout, warning));
     }
 
     private static string WayOut(TableRow row, ColumnChoice x, int firstLength)

@@ -98,7 +98,7 @@ internal sealed class PeakFinder(PeakChoices choices, FitSettings settings)
             $"x starts over, so there seem to be {starts.Count + 1} spectra, and the peaks are those of their mean. "
                 + $"To part them, use {Setting.GroupBy}, or give the files themselves."
         );
-        return data with { Remarks = [.. data.Remarks, warning] };
+        return data.With(warning);
     }
 
     private DataSet Prepare(DataSet data)

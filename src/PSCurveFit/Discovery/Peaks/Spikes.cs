@@ -44,7 +44,7 @@ internal static class Spikes
             $"Single points stand far out at x = {places}, and were left out as spikes. If they are peaks, "
                 + "measure with finer steps."
         );
-        return kept with { Remarks = [.. kept.Remarks, warning] };
+        return kept.With(warning);
     }
 
     private static bool IsSpike(Spectrum spectrum, double[] scatter, int point)

@@ -107,7 +107,7 @@ internal sealed class FitEvidence(
     public string Names(IEnumerable<int> parameters) => Words.List(parameters.Select(NameOf));
 
     private static double[] Cut(double[] values, double most) =>
-        Array.ConvertAll(values, value => Math.Max(-most, Math.Min(value, most)));
+        Array.ConvertAll(values, value => Math.Clamp(value, -most, most));
 
     private static double GreatestSquare(double[] values)
     {
